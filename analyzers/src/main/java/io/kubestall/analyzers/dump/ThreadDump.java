@@ -1,0 +1,24 @@
+package io.kubestall.analyzers.dump;
+
+import java.time.LocalDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads of one JVM at one moment.
+ *
+ * @param takenAt the time printed with the dump, in the JVM's own unknown zone
+ * @param vm the JVM's description of itself, where the format has one
+ * @param threads every thread listed, the VM's own included
+ * @param reportedDeadlocks the cycles that the JVM itself reported, as indexes into {@code threads}
+ * @param listsLockOwners whether owners of java.util.concurrent locks are listed, so that a lock
+ *     with no owner here has no live one
+ * @param truncated whether the text ended before the dump did
+ */
+public record ThreadDump(
+    @Nullable LocalDateTime takenAt,
+    @Nullable String vm,
+    List<JvmThread> threads,
+    List<List<Integer>> reportedDeadlocks,
+    boolean listsLockOwners,
+    boolean truncated) {}

@@ -1,0 +1,24 @@
+package io.kubestall.analyzers.report;
+
+/** How a JVM is doing, from best to worst. */
+public enum Verdict {
+  /** No finding above Info. */
+  HEALTHY("Healthy"),
+  /** No finding above Info, and no thread dump to judge by. */
+  INCONCLUSIVE("Inconclusive"),
+  /** A Warning. */
+  DEGRADED("Degraded"),
+  /** A Critical finding. */
+  STALLED("Stalled");
+
+  private final String label;
+
+  Verdict(String label) {
+    this.label = label;
+  }
+
+  /** The name in JSON and in the resource status. */
+  public String label() {
+    return label;
+  }
+}
