@@ -1,0 +1,76 @@
+#!/usr/bin/env bash
+# Usage: build.sh IMAGE...
+# Builds deploy/target/images/IMAGE.tar from the jars that Maven left, with no registry and no
+# container engine. With REGISTRY set, it also pushes REGISTRY/IMAGE:VERSION.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+here=deploy/images
+version=$(sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
+java=/opt/java/bin/java
+
+# Each recipe fills $root and sets $entrypoint.
+sidecar() {
+  "$here/stage-sidecar.sh" "$root"
+  entrypoint=(/kubestall/sidecar)
+}
+
+operator() {
+  "$here/stage-runtime.sh" "$root" \
+    java.base,java.desktop,java.logging,java.management,java.naming,java.net.http,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.naming.dns,jdk.net,jdk.unsupported,jdk.zipfs
+  cp -a operator/target/quarkus-app "$root/kubestall"
+  entrypoint=("$java" -XX:+UseSerialGC -XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError
+    -Djava.security.egd=file:/dev/urandom -jar /kubestall/quarkus-run.jar)
+}
+
+# Test equipment from here on.
+
+program() {
+  "$here/stage-runtime.sh" "$root" \
+    java.base,java.desktop,java.instrument,java.logging,java.management,java.naming,java.net.http,java.security.jgss,java.sql,java.xml,jdk.crypto.ec,jdk.httpserver,jdk.jfr,jdk.management,jdk.unsupported \
+    "$("$here/find-jdk.sh" "$2")"
+  mkdir "$root/app"
+  cp -a "e2e/$1/target/kubestall-$1.jar" "e2e/$1/target/lib" "$root/app"
+}
+
+scenarios() {
+  program scenarios "${1:-newest}"
+  find "$root/opt/java/bin" -type f ! -name java -delete
+  entrypoint=("$java" -cp /app/kubestall-scenarios.jar)
+}
+
+scenarios-17() {
+  scenarios oldest
+}
+
+s3-server() {
+  program s3-server newest
+  entrypoint=("$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx256m -jar /app/kubestall-s3-server.jar)
+}
+
+busybox() {
+  install -D "$(type -P busybox)" "$root/bin/busybox"
+  for applet in sh sleep cat; do
+    ln -s busybox "$root/bin/$applet"
+  done
+  entrypoint=(/bin/sleep inf)
+}
+
+for image in "$@"; do
+  case $image in
+    sidecar | operator | scenarios | scenarios-17 | s3-server | busybox) ;;
+    *)
+      echo "There is no image named $image." >&2
+      exit 1
+      ;;
+  esac
+  root=deploy/target/roots/$image
+  archive=deploy/target/images/$image.tar
+  rm -rf "$root"
+  mkdir -p "$root"
+  "$image"
+  # No registry serves localhost/, so a default install can never pull a stranger's image.
+  "$here/pack.sh" "$root" "$archive" "localhost/kubestall/$image:$version" "${entrypoint[@]}"
+  echo "Built $archive ($(du -m "$archive" | cut -f1) MiB)"
+  [[ -z ${REGISTRY:-} ]] || "$here/push.sh" "$archive" "$REGISTRY/$image:$version"
+done
