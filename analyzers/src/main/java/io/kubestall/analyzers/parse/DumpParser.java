@@ -1,0 +1,47 @@
+package io.kubestall.analyzers.parse;
+
+import io.kubestall.analyzers.dump.ThreadDump;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+
+/**
+ * Finds the thread dumps in a file, a log or a stream. docs/inputs.md lists the formats and limits.
+ *
+ * <p>All that one parser reads shares one memory limit, and equal frames and equal stacks in it are
+ * one instance. A parser is for one thread at a time.
+ */
+public final class DumpParser {
+  private final Limits limits;
+  private final StackPool stacks;
+
+  public DumpParser() {
+    this(Limits.standard());
+  }
+
+  DumpParser(Limits limits) {
+    this.limits = limits;
+    this.stacks = new StackPool(new MemoryBudget(limits.memoryBytes()));
+  }
+
+  /**
+   * Reads the stream to its end and leaves it open.
+   *
+   * @return at least one dump, in the order of the input
+   * @throws UnusableInputException if there is no dump in it, or it is past a limit
+   */
+  public List<ThreadDump> parse(InputStream input) throws IOException {
+    try (InputStream text = Decoding.toUtf8(input, limits)) {
+      var lines = new Lines(text, limits.lineBytes());
+      List<ThreadDump> dumps = new LogScanner(stacks, limits).read(lines);
+      if (dumps.isEmpty()) {
+        throw new UnusableInputException(
+            "no thread dump found in "
+                + (lines.number() == 0 ? "empty input" : lines.number() + " lines")
+                + ". Take one with `jcmd PID Thread.print -l`; `kill -3` prints to the JVM's own"
+                + " standard output");
+      }
+      return dumps;
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package io.kubestall.analyzers.parse;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import io.kubestall.analyzers.dump.Awaited.How;
+import io.kubestall.analyzers.dump.JvmThread.Kind;
+import io.kubestall.analyzers.dump.Lock;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Streams one dump of {@code Thread.dump_to_file -format=json} or of Spring Boot's Actuator. */
+final class JsonDumpReader {
+  static final JsonFactory JSON =
+      JsonFactory.builder()
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(Limits.JSON_DEPTH)
+                  .maxStringLength(8 * Limits.MIB)
+                  .build())
+          .build();
+
+  private static final int MAX_FIELDS = 32;
+
+  private final StackPool pool;
+  private final DumpDraft dump;
+  private final List<ThreadDraft> threads = new ArrayList<>();
+  private final Map<Long, ThreadDraft> mountedOn = new HashMap<>();
+
+  private interface Step {
+    void read() throws IOException;
+  }
+
+  private interface Field {
+    void read(String name) throws IOException;
+  }
+
+  JsonDumpReader(StackPool pool) {
+    this.pool = pool;
+    this.dump = new DumpDraft(pool);
+  }
+
+  /** The threads that are whole. Where the JSON breaks off, the dump is marked as truncated. */
+  DumpDraft read(JsonStream stream) throws IOException {
+    try (JsonParser json = JSON.createParser(stream)) {
+      try {
+        if (json.nextToken() == JsonToken.START_ARRAY) {
+          elements(json, () -> thread(json));
+        } else {
+          container(json);
+        }
+      } catch (StreamConstraintsException e) {
+        throw new UnusableInputException(
+            "JSON that is nested deeper than "
+                + Limits.JSON_DEPTH
+                + " levels or has a value over 8 MiB, as no thread dump is. Check the file",
+            e);
+      } catch (JsonProcessingException e) {
+        dump.truncated = true;
+      }
+      stream.giveBack(json.releaseBuffered(OutputStream.nullOutputStream()));
+    } catch (CharConversionException notUtf8) {
+      dump.truncated = true;
+    }
+    for (ThreadDraft thread : threads) {
+      ThreadDraft mounted = mountedOn.get(thread.id);
+      thread.carries = mounted == null ? thread.carries : mounted.id;
+    }
+    dump.announced = true;
+    return dump;
+  }
+
+  private void container(JsonParser json) throws IOException {
+    fields(
+        json,
+        name -> {
+          switch (name) {
+            case "threadDump" -> container(json);
+            case "threadContainers" -> elements(json, () -> container(json));
+            case "threads" -> elements(json, () -> thread(json));
+            case "time" -> dump.takenAt = Timestamps.lastIn(text(json));
+            case "runtimeVersion" -> dump.vm = text(json);
+            default -> {}
+          }
+        });
+  }
+
+  private void thread(JsonParser json) throws IOException {
+    var thread = new ThreadDraft("", pool);
+    boolean[] hasStack = {false};
+    fields(
+        json,
+        name -> {
+          hasStack[0] |= name.equals("stack") || name.equals("stackTrace");
+          threadField(json, name, thread);
+        });
+    if (hasStack[0]) {
+      dump.add(thread);
+      threads.add(thread);
+    }
+  }
+
+  private void threadField(JsonParser json, String name, ThreadDraft thread) throws IOException {
+    switch (name) {
+      case "name", "threadName" -> thread.name = text(json);
+      case "tid", "threadId" -> thread.id = number(json);
+      case "state", "threadState" -> thread.state = ThreadDraft.stateAt(text(json), 0);
+      case "daemon" -> thread.daemon = json.getValueAsBoolean();
+      case "virtual" -> thread.kind = json.getValueAsBoolean() ? Kind.VIRTUAL : Kind.PLATFORM;
+      case "carrier" -> mount(thread, number(json));
+      case "stack" -> elements(json, () -> thread.addFrame(text(json)));
+      case "stackTrace" -> elements(json, () -> thread.addFrame(frame(scalars(json))));
+      case "blockedOn" -> thread.await(How.MONITOR_ENTER, LockSyntax.identity(text(json)));
+      case "waitingOn", "lockName" ->
+          thread.await(How.OBJECT_WAIT, LockSyntax.identity(text(json)));
+      case "parkBlocker" -> {
+        Map<String, String> blocker = scalars(json);
+        thread.await(How.PARK, LockSyntax.identity(blocker.getOrDefault("object", "")));
+        thread.ownerId = Numbers.at(blocker.getOrDefault("owner", ""), 0);
+      }
+      case "lockOwnerId" -> thread.ownerId = number(json);
+      case "lockOwnerName" -> thread.ownerName = json.getValueAsString();
+      case "monitorsOwned" -> elements(json, () -> monitorsOwned(json, thread));
+      case "lockedMonitors" -> elements(json, () -> lockInfo(scalars(json), thread));
+      case "lockedSynchronizers" -> {
+        dump.listsLockOwners = true;
+        elements(json, () -> lockInfo(scalars(json), thread));
+      }
+      default -> {}
+    }
+  }
+
+  private void mount(ThreadDraft thread, @Nullable Long carrier) throws UnusableInputException {
+    if (carrier != null) {
+      pool.budget().spend(64);
+      mountedOn.put(carrier, thread);
+    }
+  }
+
+  private static void monitorsOwned(JsonParser json, ThreadDraft thread) throws IOException {
+    @Nullable Integer[] depth = {null};
+    fields(
+        json,
+        name -> {
+          if (name.equals("depth")) {
+            depth[0] = depth(text(json));
+          } else if (name.equals("locks")) {
+            elements(json, () -> thread.hold(LockSyntax.identity(text(json)), depth[0]));
+          }
+        });
+  }
+
+  private static void lockInfo(Map<String, String> info, ThreadDraft thread) throws IOException {
+    Long hash = Numbers.at(info.getOrDefault("identityHashCode", ""), 0);
+    if (hash != null) {
+      thread.hold(
+          new Lock(Long.toHexString(hash), info.getOrDefault("className", "")),
+          depth(info.getOrDefault("lockedStackDepth", "")));
+    }
+  }
+
+  private static String frame(Map<String, String> element) {
+    String source = element.getOrDefault("fileName", FrameSyntax.UNKNOWN);
+    Long line = Numbers.at(element.getOrDefault("lineNumber", ""), 0);
+    if ("true".equals(element.get("nativeMethod"))) {
+      source = FrameSyntax.NATIVE;
+    } else if (line != null && element.containsKey("fileName")) {
+      source += ":" + line;
+    }
+    return element.get("className") + "." + element.get("methodName") + "(" + source + ")";
+  }
+
+  private static @Nullable Integer depth(String text) {
+    Long depth = Numbers.at(text, 0);
+    return depth == null ? null : depth.intValue();
+  }
+
+  private static String text(JsonParser json) throws IOException {
+    return json.getValueAsString("");
+  }
+
+  /** Null also for the -1 that stands for none. */
+  private static @Nullable Long number(JsonParser json) throws IOException {
+    return Numbers.at(text(json), 0);
+  }
+
+  private static Map<String, String> scalars(JsonParser json) throws IOException {
+    var values = new HashMap<String, String>();
+    fields(
+        json,
+        name -> {
+          String value = json.getValueAsString();
+          if (value != null && value.length() < 1 << 16 && values.size() < MAX_FIELDS) {
+            values.put(name, value);
+          }
+        });
+    return values;
+  }
+
+  /** Visits an object's fields, and passes over whatever the visitor leaves unread. */
+  private static void fields(JsonParser json, Field field) throws IOException {
+    if (json.currentToken() == JsonToken.START_OBJECT) {
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String name = json.currentName();
+        json.nextToken();
+        field.read(name);
+        json.skipChildren();
+      }
+    }
+  }
+
+  private static void elements(JsonParser json, Step element) throws IOException {
+    if (json.currentToken() == JsonToken.START_ARRAY) {
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        element.read();
+        json.skipChildren();
+      }
+    }
+  }
+}

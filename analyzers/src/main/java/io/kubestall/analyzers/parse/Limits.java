@@ -1,0 +1,23 @@
+package io.kubestall.analyzers.parse;
+
+/**
+ * What a parser refuses to go past.
+ *
+ * @param inputBytes of one input, after decompression
+ * @param lineBytes of one line, but for a JSON dump, which is streamed
+ * @param expansion of gzip, as bytes out for each byte in
+ * @param memoryBytes of all that is kept, by estimate
+ */
+record Limits(long inputBytes, int lineBytes, int expansion, long memoryBytes) {
+  static final int MIB = 1 << 20;
+  static final int JSON_DEPTH = 64;
+
+  static Limits standard() {
+    return new Limits(
+        4096L * MIB, 8 * MIB, 500, Math.min(2048L * MIB, Runtime.getRuntime().maxMemory() / 2));
+  }
+
+  static String inMib(long bytes) {
+    return bytes / MIB + " MiB";
+  }
+}

@@ -1,0 +1,179 @@
+package io.kubestall.analyzers.parse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/** A cursor over lines as ranges of a buffer. A line past the limit comes in pieces. */
+final class Lines {
+  private final InputStream source;
+  private final int maxLength;
+  private byte[] buffer;
+  private int filled;
+  private boolean drained;
+  private int start;
+  private int end;
+  private int following;
+  private long number;
+  private boolean overlong;
+
+  Lines(InputStream source, int maxLength) {
+    this.source = source;
+    this.maxLength = maxLength;
+    this.buffer = new byte[Math.min(1 << 16, maxLength)];
+  }
+
+  Lines(String text) {
+    this.source = InputStream.nullInputStream();
+    this.maxLength = Integer.MAX_VALUE;
+    this.buffer = text.getBytes(UTF_8);
+    this.filled = buffer.length;
+    this.drained = true;
+  }
+
+  /** Moves to the next line. LF, CRLF and CR each end one. */
+  boolean next() throws IOException {
+    number += overlong ? 0 : 1;
+    overlong = false;
+    start = following;
+    end = lineEnd(start);
+    // The byte after a line's end is needed too, to tell CR from CRLF.
+    while (end + 1 >= filled && !drained) {
+      if (filled - start >= maxLength) {
+        overlong = true;
+        following = end;
+        return true;
+      }
+      refill();
+      end = lineEnd(end);
+    }
+    if (start == filled) {
+      number--;
+      following = filled;
+      return false;
+    }
+    boolean crlf = end + 1 < filled && buffer[end] == '\r' && buffer[end + 1] == '\n';
+    following = Math.min(filled, end + (crlf ? 2 : 1));
+    return true;
+  }
+
+  /** Passes over the next line if it is buffered and equal to this one, which needs no scan. */
+  boolean skip(byte[] line) {
+    int stop = following + line.length;
+    if (stop + 1 >= filled) {
+      return false;
+    }
+    int last = buffer[stop] == '\r' ? stop + 1 : stop;
+    if (buffer[last] != '\n' || !Arrays.equals(buffer, following, stop, line, 0, line.length)) {
+      return false;
+    }
+    following = last + 1;
+    number++;
+    return true;
+  }
+
+  /** Makes the rest of this line, from a position in the buffer, the next line. */
+  void resumeAt(int position) {
+    following = position;
+    number -= overlong ? 0 : 1;
+  }
+
+  byte[] buffer() {
+    return buffer;
+  }
+
+  int start() {
+    return start;
+  }
+
+  int end() {
+    return end;
+  }
+
+  long number() {
+    return number;
+  }
+
+  /** Whether this is only a piece of a line. */
+  boolean overlong() {
+    return overlong;
+  }
+
+  /** Whether the input ends in this line, with no line break. */
+  boolean unterminated() {
+    return drained && end == filled;
+  }
+
+  String text(int from) {
+    return Decoding.text(buffer, from, end);
+  }
+
+  boolean has(String ascii, int at) {
+    if (at + ascii.length() > end) {
+      return false;
+    }
+    for (int i = 0; i < ascii.length(); i++) {
+      if (buffer[at + i] != (byte) ascii.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The position of the text in this line, or of the line's end. */
+  int find(String ascii, int from) {
+    int at = from;
+    while (at < end && !has(ascii, at)) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Passes white space, also as syslog, web pages and joined files leave it. */
+  int skipIndent(int from) {
+    int at = from;
+    while (at < end) {
+      byte first = buffer[at];
+      if (first == ' ' || first == '\t' || first == 0) {
+        at++;
+      } else if (first == '#' && has("#011", at)) {
+        at += 4;
+      } else if ((first < 0 && has("\302\240", at)) || (first == '\\' && has("\\t", at))) {
+        at += 2;
+      } else if (first < 0 && has("\357\273\277", at)) {
+        at += 3;
+      } else {
+        break;
+      }
+    }
+    return at;
+  }
+
+  private int lineEnd(int from) {
+    byte[] bytes = buffer;
+    int stop = filled;
+    for (int at = from; at < stop; at++) {
+      byte next = bytes[at];
+      if (next <= '\r' && (next == '\n' || next == '\r')) {
+        return at;
+      }
+    }
+    return stop;
+  }
+
+  private void refill() throws IOException {
+    if (start > 0) {
+      System.arraycopy(buffer, start, buffer, 0, filled - start);
+      filled -= start;
+      end -= start;
+      start = 0;
+    } else if (filled == buffer.length) {
+      buffer = Arrays.copyOf(buffer, Math.min(2 * buffer.length, maxLength));
+    }
+    int read = source.read(buffer, filled, buffer.length - filled);
+    drained = read < 0;
+    filled += Math.max(read, 0);
+  }
+}

@@ -1,0 +1,62 @@
+package io.kubestall.analyzers.parse;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the number that follows a label. Each method gives null where there is none. */
+final class Numbers {
+  private Numbers() {}
+
+  /** A decimal number, or a hexadecimal one after {@code 0x}. */
+  static @Nullable Long after(String text, String label) {
+    int at = text.indexOf(label);
+    return at < 0 ? null : at(text, at + label.length());
+  }
+
+  static @Nullable Long at(String text, int position) {
+    int radix = text.startsWith("0x", position) ? 16 : 10;
+    int from = radix == 16 ? position + 2 : position;
+    long value = 0;
+    int at = from;
+    for (int digit; at < text.length() && (digit = digit(text.charAt(at))) < radix; at++) {
+      value = value * radix + digit;
+    }
+    return at == from ? null : value;
+  }
+
+  /** A time such as {@code 12.5ms} or {@code 12,5s}; seconds unless it says otherwise. */
+  static @Nullable Duration durationAfter(String text, String label) {
+    int found = text.indexOf(label);
+    if (found < 0) {
+      return null;
+    }
+    int from = found + label.length();
+    int at = from;
+    double digits = 0;
+    double scale = 0;
+    for (; at < text.length(); at++) {
+      char next = text.charAt(at);
+      if (digit(next) < 10) {
+        digits = digits * 10 + digit(next);
+        scale *= 10;
+      } else if (next == '.' || next == ',') {
+        scale = 1;
+      } else {
+        break;
+      }
+    }
+    if (at == from || at == text.length()) {
+      return null;
+    }
+    double unit = text.startsWith("ms", at) ? 1e6 : 1e9;
+    return Duration.ofNanos(Math.round(digits * unit / Math.max(scale, 1)));
+  }
+
+  private static int digit(char character) {
+    if (character >= '0' && character <= '9') {
+      return character - '0';
+    }
+    int lower = character | 0x20;
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : Integer.MAX_VALUE;
+  }
+}

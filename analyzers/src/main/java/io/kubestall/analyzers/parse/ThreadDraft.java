@@ -1,0 +1,191 @@
+package io.kubestall.analyzers.parse;
+
+import io.kubestall.analyzers.dump.Awaited;
+import io.kubestall.analyzers.dump.Awaited.How;
+import io.kubestall.analyzers.dump.Frame;
+import io.kubestall.analyzers.dump.HeldLock;
+import io.kubestall.analyzers.dump.JvmThread;
+import io.kubestall.analyzers.dump.JvmThread.Kind;
+import io.kubestall.analyzers.dump.JvmThread.State;
+import io.kubestall.analyzers.dump.Lock;
+import io.kubestall.analyzers.parse.StackPool.FrameLine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What has been read of a thread. Settling it makes up for what its format leaves out. */
+final class ThreadDraft {
+  private static final int MAX_DEPTH = 1 << 20;
+  private static final int THREAD_BYTES = 480;
+  private static final int LOCK_BYTES = 112;
+  private static final Frame[] NO_FRAMES = {};
+  private static final int[] NO_IDS = {};
+
+  private final StackPool pool;
+  private Frame[] frames = NO_FRAMES;
+  private int[] frameIds = NO_IDS;
+  private int depth;
+
+  String name;
+  @Nullable Long id;
+  @Nullable Long nativeId;
+  Kind kind = Kind.PLATFORM;
+  boolean daemon;
+  State state = State.UNKNOWN;
+
+  /** What the first line suggests, for formats that state nothing better. */
+  State likelyState = State.UNKNOWN;
+
+  @Nullable Duration cpu;
+  @Nullable Duration elapsed;
+  List<Frame> stack = List.of();
+  @Nullable Lock awaited;
+  How how = How.OBJECT_WAIT;
+  @Nullable Long ownerId;
+  @Nullable String ownerName;
+  final List<HeldLock> held = new ArrayList<>();
+  @Nullable Long carries;
+  @Nullable FrameLine lastFrame;
+
+  ThreadDraft(String name, StackPool pool) {
+    this.name = name;
+    this.pool = pool;
+  }
+
+  /** The state that the text starts with. */
+  static State stateAt(String text, int position) {
+    for (State state : State.values()) {
+      if (text.startsWith(state.name(), position)) {
+        return state;
+      }
+    }
+    return State.UNKNOWN;
+  }
+
+  int depth() {
+    return depth;
+  }
+
+  void add(FrameLine line) throws UnusableInputException {
+    if (depth == frames.length) {
+      grow();
+    }
+    frames[depth] = line.frame;
+    frameIds[depth++] = line.id;
+    lastFrame = line;
+  }
+
+  /** Adds the frame in this text, if it is one. */
+  boolean addFrame(String text) throws UnusableInputException {
+    FrameLine line = pool.frame(text);
+    if (line != null) {
+      add(line);
+    }
+    return line != null;
+  }
+
+  void await(How how, @Nullable Lock lock) throws UnusableInputException {
+    if (lock != null) {
+      this.how = how;
+      awaited = kept(lock);
+    }
+  }
+
+  void hold(@Nullable Lock lock, @Nullable Integer frame) throws UnusableInputException {
+    if (lock != null) {
+      held.add(new HeldLock(kept(lock), frame));
+    }
+  }
+
+  /** Holds a monitor that the frame read last has entered. */
+  void holdInLastFrame(@Nullable Lock lock) throws UnusableInputException {
+    hold(lock, depth == 0 ? null : depth - 1);
+  }
+
+  /** Call once, when all of it has been read. */
+  void settle() throws UnusableInputException {
+    pool.budget()
+        .spend(THREAD_BYTES + 2L * (name.length() + (ownerName == null ? 0 : ownerName.length())));
+    stack = pool.stack(frames, frameIds, depth);
+    frames = NO_FRAMES;
+    frameIds = NO_IDS;
+    Blocking blocking = Blocking.of(stack);
+    if (state == State.UNKNOWN) {
+      boolean entering = awaited != null && how == How.MONITOR_ENTER;
+      state = blocking.state(entering ? State.BLOCKED : likelyState, stack);
+    }
+    if (isVirtualThreadStack()) {
+      kind = Kind.VIRTUAL;
+    }
+    daemon |= kind == Kind.VIRTUAL;
+    if (awaited == null && blocking == Blocking.WAIT && !held.isEmpty()) {
+      // A compiled frame hides the object; it is all but always the monitor entered last.
+      HeldLock innermost = held.get(0);
+      awaited = innermost.depth() == null ? null : innermost.lock();
+    }
+    if (awaited != null && how != How.CLASS_INIT) {
+      settleWait(awaited, blocking);
+    }
+  }
+
+  /** Forgets that it holds a monitor: dumps list one as held while it is waited on. */
+  void release(Lock lock) {
+    held.removeIf(entry -> entry.lock().id().equals(lock.id()));
+  }
+
+  JvmThread toThread() {
+    Awaited wait = awaited == null ? null : new Awaited(how, awaited, ownerId, ownerName);
+    return new JvmThread(
+        name,
+        id,
+        nativeId,
+        kind,
+        daemon,
+        state,
+        cpu,
+        elapsed,
+        stack,
+        wait,
+        List.copyOf(held),
+        carries);
+  }
+
+  private void settleWait(Lock lock, Blocking blocking) {
+    if (ownerId != null && lock.className().equals("java.lang.VirtualThread") && isCarrier()) {
+      // ThreadInfo shows a carrier as waiting for the thread that it runs.
+      carries = ownerId;
+      awaited = null;
+    } else if (blocking == Blocking.PARK && state != State.BLOCKED) {
+      how = How.PARK;
+    } else if (how != How.PARK) {
+      how = state == State.BLOCKED ? How.MONITOR_ENTER : how;
+      release(lock);
+    }
+  }
+
+  private boolean isCarrier() {
+    return !stack.isEmpty() && stack.get(0).className().equals("jdk.internal.vm.Continuation");
+  }
+
+  private boolean isVirtualThreadStack() {
+    return !stack.isEmpty()
+        && stack.get(stack.size() - 1).className().equals("java.lang.VirtualThread")
+        && stack.get(stack.size() - 1).method().equals("run");
+  }
+
+  private Lock kept(Lock lock) throws UnusableInputException {
+    pool.budget().spend(LOCK_BYTES + lock.id().length());
+    return new Lock(lock.id(), pool.name(lock.className()));
+  }
+
+  private void grow() throws UnusableInputException {
+    if (depth >= MAX_DEPTH) {
+      throw new UnusableInputException(
+          "a stack is deeper than the limit of " + MAX_DEPTH + " frames. Cut that thread out");
+    }
+    frames = Arrays.copyOf(frames, Math.max(64, 2 * depth));
+    frameIds = Arrays.copyOf(frameIds, frames.length);
+  }
+}
