@@ -9,7 +9,7 @@ here=deploy/images
 version=$(sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 java=/opt/java/bin/java
 
-# Each recipe fills $root and sets $entrypoint.
+# Each recipe fills $root and sets $entrypoint, and may set $user.
 sidecar() {
   "$here/stage-sidecar.sh" "$root"
   entrypoint=(/kubestall/sidecar)
@@ -19,6 +19,8 @@ operator() {
   "$here/stage-runtime.sh" "$root" \
     java.base,java.desktop,java.logging,java.management,java.naming,java.net.http,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.naming.dns,jdk.net,jdk.unsupported,jdk.zipfs
   cp -a operator/target/quarkus-app "$root/kubestall"
+  # With it, `kubectl exec` copies a recording off the operator's volume. It needs only the C library.
+  install -D "$(type -P cat)" "$root/bin/cat"
   entrypoint=("$java" -XX:+UseSerialGC -XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError
     -Djava.security.egd=file:/dev/urandom -jar /kubestall/quarkus-run.jar)
 }
@@ -43,6 +45,12 @@ scenarios-17() {
   scenarios oldest
 }
 
+scenarios-shell() {
+  busybox
+  scenarios
+  user=1234:1234
+}
+
 s3-server() {
   program s3-server newest
   entrypoint=("$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx256m -jar /app/kubestall-s3-server.jar)
@@ -58,7 +66,7 @@ busybox() {
 
 for image in "$@"; do
   case $image in
-    sidecar | operator | scenarios | scenarios-17 | s3-server | busybox) ;;
+    sidecar | operator | scenarios | scenarios-17 | scenarios-shell | s3-server | busybox) ;;
     *)
       echo "There is no image named $image." >&2
       exit 1
@@ -68,9 +76,10 @@ for image in "$@"; do
   archive=deploy/target/images/$image.tar
   rm -rf "$root"
   mkdir -p "$root"
+  user=65532:65532
   "$image"
   # No registry serves localhost/, so a default install can never pull a stranger's image.
-  "$here/pack.sh" "$root" "$archive" "localhost/kubestall/$image:$version" "${entrypoint[@]}"
+  IMAGE_USER=$user "$here/pack.sh" "$root" "$archive" "localhost/kubestall/$image:$version" "${entrypoint[@]}"
   echo "Built $archive ($(du -m "$archive" | cut -f1) MiB)"
   [[ -z ${REGISTRY:-} ]] || "$here/push.sh" "$archive" "$REGISTRY/$image:$version"
 done
