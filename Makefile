@@ -1,15 +1,47 @@
 MAVEN := ./mvnw --batch-mode --no-transfer-progress
 PACKAGE := $(MAVEN) --quiet -Dquick -Dmaven.test.skip package
 
-.PHONY: build image-sidecar image-scenarios
+.DEFAULT_GOAL := help
+.PHONY: help demo build test bench format crds images image-sidecar image-scenarios lab-up lab-down lab-load
 
-build:
+help: ## List the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "  make %-16s %s\n", $$1, $$2 }'
+
+demo: ## Diagnose a deadlock on the lab cluster, or on the cluster that KUBE_CONTEXT names
+	@e2e/demo.sh
+
+build: ## Build the jars, the command at cli/target/kubestall.jar among them
 	$(PACKAGE)
 
-image-sidecar:
+test: ## Run the linter, the type checker and every test that this machine can run
+	@e2e/test.sh
+
+bench: build ## Run the benchmarks, or those in NAMES
+	@e2e/bench.sh $(NAMES)
+
+format: ## Format the Java sources
+	$(MAVEN) --quiet spotless:apply
+
+crds: ## Generate the chart's CRDs from the types in api/
+	$(MAVEN) --quiet -Dquick -pl api -am test -Dtest=CrdTest -Dkubestall.regenerate=true
+
+images: ## Build both images into deploy/target/images, and push them if REGISTRY is given
+	$(PACKAGE) -pl operator,sidecar -am
+	deploy/images/build.sh operator sidecar
+
+image-sidecar: ## Build the sidecar's image alone
 	$(PACKAGE) -pl sidecar -am
 	deploy/images/build.sh sidecar
 
-image-scenarios:
+image-scenarios: ## Build the images of the scenario programs
 	$(PACKAGE) -pl e2e/scenarios -am
-	deploy/images/build.sh scenarios scenarios-17
+	deploy/images/build.sh scenarios scenarios-17 scenarios-shell
+
+lab-up: ## Start the lab cluster; its kubeconfig is .lab/kubeconfig
+	@e2e/lab/lab.sh up
+
+lab-down: ## Stop the lab cluster and delete its state
+	@e2e/lab/lab.sh down
+
+lab-load: ## Load the image archive IMAGE into the lab cluster
+	@e2e/lab/lab.sh load $(if $(IMAGE),"$(IMAGE)")

@@ -22,10 +22,13 @@
     <module>recording</module>
     <module>analyzers</module>
     <module>sidecar</module>
+    <module>api</module>
     <module>cli</module>
+    <module>e2e/s3-server</module>
     <module>e2e/scenarios</module>
     <module>e2e/jvm-tests</module>
     <module>e2e/container-tests</module>
+    <module>e2e/cluster</module>
     <module>e2e/bench</module>
   </modules>
 
@@ -34,6 +37,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
 
+    <junit.version>5.13.4</junit.version>
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.14.4</nullaway.version>
     <google-java-format.version>1.28.0</google-java-format.version>
@@ -50,7 +54,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.13.4</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -166,6 +170,8 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <kubestall.root>${maven.multiModuleProjectDirectory}</kubestall.root>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
+              <jqwik.database></jqwik.database>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -177,6 +183,8 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <kubestall.root>${maven.multiModuleProjectDirectory}</kubestall.root>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
+              <jqwik.database></jqwik.database>
             </systemPropertyVariables>
           </configuration>
           <executions>

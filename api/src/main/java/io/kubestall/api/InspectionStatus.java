@@ -1,0 +1,49 @@
+package io.kubestall.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.fabric8.generator.annotation.Required;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The progress and the result of an inspection. */
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
+@JsonIgnoreProperties(ignoreUnknown = true)
+public record InspectionStatus(
+    @JsonPropertyDescription("The spec's target in short, such as pod/checkout-0.") String target,
+    @Required
+        @JsonPropertyDescription(
+            "How far the inspection has come. Failed means that it could not run, never that the JVM is ill.")
+        Phase phase,
+    @JsonPropertyDescription(
+            "The worst verdict of the targets: Stalled, Degraded, Inconclusive or Healthy.")
+        @Nullable String verdict,
+    @JsonPropertyDescription(
+            "The kind of the top finding, such as Deadlock. Absent when no finding is above Info.")
+        @Nullable String cause,
+    @JsonPropertyDescription(
+            "The result in one line: the cause, or why the inspection failed and what to do.")
+        @Nullable String summary,
+    @JsonPropertyDescription("When the operator took up the inspection (RFC 3339).")
+        String startTime,
+    @JsonPropertyDescription("When the inspection ended (RFC 3339).")
+        @Nullable String completionTime,
+    @JsonPropertyDescription(
+            "Complete, Failed, TargetHealthy and, once there is a recording, RecordingStored.")
+        List<Condition> conditions,
+    @JsonPropertyDescription("The result for each pod, the worst first.")
+        List<TargetStatus> targets) {
+
+  public InspectionStatus {
+    conditions = requireNonNullElse(conditions, List.of());
+    targets = requireNonNullElse(targets, List.of());
+  }
+
+  public Optional<Condition> condition(String type) {
+    return conditions.stream().filter(condition -> condition.type().equals(type)).findFirst();
+  }
+}

@@ -1,0 +1,75 @@
+package io.kubestall.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The result for one pod: a verdict, or else a failure. */
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
+@JsonIgnoreProperties(ignoreUnknown = true)
+public record TargetStatus(
+    @JsonPropertyDescription("The pod's name.") String pod,
+    @JsonPropertyDescription("The container that was inspected.") @Nullable String container,
+    @JsonPropertyDescription(
+            "Stalled: a Critical finding. Degraded: a Warning. Healthy: at most Info. Inconclusive: at most Info, and no thread dump to judge by.")
+        @Nullable String verdict,
+    @JsonPropertyDescription("The findings of all the container's JVMs, the worst first.")
+        List<Finding> findings,
+    @JsonPropertyDescription(
+            "How many lesser findings were left out to keep the resource small. A replay of the recording shows them all.")
+        @Nullable Integer omittedFindings,
+    @JsonPropertyDescription("What could not be collected, why, and how to allow it.")
+        List<Gap> missingEvidence,
+    @JsonPropertyDescription("Where the evidence is kept.") @Nullable Recording recording,
+    @JsonPropertyDescription("Why this pod could not be inspected.") @Nullable Failure failure) {
+
+  public TargetStatus {
+    findings = requireNonNullElse(findings, List.of());
+    missingEvidence = requireNonNullElse(missingEvidence, List.of());
+  }
+
+  /** One root cause. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  public record Finding(
+      @JsonPropertyDescription("The kind of cause, such as Deadlock. Later releases may add kinds.")
+          String kind,
+      @JsonPropertyDescription("Critical, Warning or Info.") String severity,
+      @JsonPropertyDescription("The cause in one sentence.") String summary,
+      @JsonPropertyDescription(
+              "The threads that cause it. Those that only queue behind it are not culprits.")
+          List<String> culprits,
+      @JsonPropertyDescription("How many other threads it holds up.") int affectedThreads,
+      @JsonPropertyDescription("The culprit's top application frame.") @Nullable String location,
+      @JsonPropertyDescription("What to do about it.") String remedy,
+      @JsonPropertyDescription("The main class or jar of the JVM that it was found in.")
+          String jvm) {}
+
+  /** Evidence that could not be collected. */
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  public record Gap(
+      @JsonPropertyDescription("What is missing, such as ThreadDump.") String evidence,
+      @JsonPropertyDescription("Why, as one word that programs can match.") String reason,
+      @JsonPropertyDescription("Why, for people.") String message,
+      @JsonPropertyDescription("How to allow it.") String remedy) {}
+
+  /** The zip that holds the evidence. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  public record Recording(
+      @JsonPropertyDescription(
+              "An s3:// address, or a file:// address on the operator's own volume.")
+          String location,
+      @JsonPropertyDescription("The size of the zip.") long sizeBytes,
+      @JsonPropertyDescription("The SHA-256 checksum of the zip, in hexadecimal.") String sha256,
+      @JsonPropertyDescription(
+              "Whether the collection was cut short, so that the verdict rests on what had arrived.")
+          boolean partial,
+      @JsonPropertyDescription(
+              "Why the upload to the bucket failed. The zip is then on the operator's own volume.")
+          @Nullable Failure uploadFailure) {}
+}

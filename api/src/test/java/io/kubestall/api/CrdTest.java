@@ -1,0 +1,72 @@
+package io.kubestall.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.apiextensions.v1.JSONSchemaProps;
+import io.kubestall.testkit.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CrdTest {
+  @TempDir Path scratch;
+
+  @ParameterizedTest
+  @ValueSource(classes = StallInspection.class)
+  void theChartHoldsTheCrdThatTheTypesGenerate(Class<? extends HasMetadata> type)
+      throws IOException {
+    String generated = Crds.yaml(Crds.of(type, scratch));
+    Path file =
+        Project.file("charts/kubestall/files/crds/" + HasMetadata.getPlural(type) + ".yaml");
+    if (Boolean.getBoolean("kubestall.regenerate")) {
+      Files.writeString(file, generated);
+    }
+    assertThat(Files.readString(file))
+        .as("run `make crds`")
+        .isEqualToNormalizingNewlines(generated);
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = StallInspection.class)
+  void everyFieldIsDescribed(Class<? extends HasMetadata> type) throws IOException {
+    var descriptions = new TreeMap<String, String>();
+    collect(
+        "",
+        Crds.of(type, scratch).getSpec().getVersions().get(0).getSchema().getOpenAPIV3Schema(),
+        descriptions);
+    assertThat(descriptions)
+        .containsKey(".status.conditions.reason")
+        .allSatisfy((field, description) -> assertThat(description).as(field).endsWith("."));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        Phase.class,
+        Target.Kind.class,
+        Selector.Operator.class,
+        InspectionSpec.CoreDump.class
+      })
+  void wireNamesAreWhatJsonHolds(Class<? extends Enum<?>> type) {
+    for (Enum<?> constant : type.getEnumConstants()) {
+      assertThat(WireName.of(constant))
+          .isEqualTo(new ObjectMapper().valueToTree(constant).asText());
+    }
+  }
+
+  private static void collect(
+      String path, JSONSchemaProps schema, Map<String, String> descriptions) {
+    descriptions.put(path, schema.getDescription());
+    JSONSchemaProps holder = schema.getItems() == null ? schema : schema.getItems().getSchema();
+    holder
+        .getProperties()
+        .forEach((name, field) -> collect(path + "." + name, field, descriptions));
+  }
+}

@@ -1,0 +1,63 @@
+package io.kubestall.api;
+
+import com.fasterxml.jackson.annotation.JsonClassDescription;
+import io.fabric8.crd.generator.annotation.AdditionalPrinterColumn;
+import io.fabric8.crdv2.generator.CRDGenerator;
+import io.fabric8.crdv2.generator.CustomResourceInfo;
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.apiextensions.v1.CustomResourceDefinition;
+import io.fabric8.kubernetes.api.model.apiextensions.v1.JSONSchemaProps;
+import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Generates a CRD from its type, and adds what the generator has no annotation for. */
+final class Crds {
+  private static final KubernetesSerialization YAML = new KubernetesSerialization();
+
+  private Crds() {}
+
+  static CustomResourceDefinition of(Class<? extends HasMetadata> type, Path scratch)
+      throws IOException {
+    new CRDGenerator()
+        .customResources(CustomResourceInfo.fromClass(type))
+        .inOutputDir(scratch.toFile())
+        .generate();
+    Path file = scratch.resolve(HasMetadata.getFullResourceName(type) + "-v1.yml");
+    var crd = YAML.unmarshal(Files.readString(file), CustomResourceDefinition.class);
+    var version = crd.getSpec().getVersions().get(0);
+
+    // The generator sorts the columns by their paths.
+    List<String> declared =
+        Stream.of(type.getAnnotationsByType(AdditionalPrinterColumn.class))
+            .map(AdditionalPrinterColumn::name)
+            .toList();
+    version
+        .getAdditionalPrinterColumns()
+        .sort(Comparator.comparing(column -> declared.indexOf(column.getName())));
+
+    var schema = version.getSchema().getOpenAPIV3Schema();
+    schema.setDescription(type.getAnnotation(JsonClassDescription.class).value());
+    var conditions = schema.getProperties().get("status").getProperties().get("conditions");
+    conditions.setXKubernetesListType("map");
+    conditions.setXKubernetesListMapKeys(List.of("type"));
+    dropRepeatedRules(schema);
+    return crd;
+  }
+
+  // An annotation on a record component reaches both its field and its accessor.
+  private static void dropRepeatedRules(JSONSchemaProps schema) {
+    schema.setXKubernetesValidations(
+        schema.getXKubernetesValidations().stream().distinct().toList());
+    schema.getProperties().values().forEach(Crds::dropRepeatedRules);
+  }
+
+  static String yaml(CustomResourceDefinition crd) {
+    return YAML.asYaml(crd)
+        .replaceFirst("^---\n", "# Generated from the types in api/ by `make crds`.\n");
+  }
+}

@@ -1,0 +1,402 @@
+# Generated from the types in api/ by `make crds`.
+apiVersion: "apiextensions.k8s.io/v1"
+kind: "CustomResourceDefinition"
+metadata:
+  name: "stallinspections.kubestall.io"
+spec:
+  group: "kubestall.io"
+  names:
+    kind: "StallInspection"
+    plural: "stallinspections"
+    shortNames:
+    - "stall"
+    singular: "stallinspection"
+  scope: "Namespaced"
+  versions:
+  - additionalPrinterColumns:
+    - jsonPath: ".status.target"
+      name: "Target"
+      priority: 0
+      type: "string"
+    - jsonPath: ".status.phase"
+      name: "Phase"
+      priority: 0
+      type: "string"
+    - jsonPath: ".status.verdict"
+      name: "Verdict"
+      priority: 0
+      type: "string"
+    - jsonPath: ".status.cause"
+      name: "Cause"
+      priority: 0
+      type: "string"
+    - jsonPath: ".metadata.creationTimestamp"
+      name: "Age"
+      priority: 0
+      type: "date"
+    - jsonPath: ".status.summary"
+      name: "Summary"
+      priority: 1
+      type: "string"
+    name: "v1alpha1"
+    schema:
+      openAPIV3Schema:
+        description: "Finds out why the JVMs of a pod are stalled, once, without restarting\
+          \ it. The verdict appears in the status."
+        properties:
+          spec:
+            description: "What to inspect and how. It cannot be changed: create another\
+              \ inspection instead."
+            properties:
+              coreDump:
+                description: "When to take a core of the JVM as well. A core stops\
+                  \ the JVM while it is copied and holds all of its memory, secrets\
+                  \ included, so the administrator has to allow cores. By default\
+                  \ none is taken."
+                enum:
+                - "Always"
+                - "IfUnresponsive"
+                type: "string"
+              target:
+                description: "The JVMs to inspect, in the inspection's own namespace."
+                properties:
+                  container:
+                    description: "The container that runs the JVM. By default the\
+                      \ one that the pod's kubectl.kubernetes.io/default-container\
+                      \ annotation names, else the first in which a JVM is found."
+                    maxLength: 63
+                    pattern: "^[a-z0-9]([-a-z0-9]*[a-z0-9])?$"
+                    type: "string"
+                  jvm:
+                    description: "Inspect only JVMs whose main class or jar contains\
+                      \ this text, in any case. By default every JVM of the container."
+                    maxLength: 256
+                    minLength: 1
+                    pattern: "^[^\\x00-\\x1f]*$"
+                    type: "string"
+                  maxPods:
+                    default: 10
+                    description: "The most pods of a selector or workload to inspect,\
+                      \ 1 to 50. Running pods that are not ready come first."
+                    maximum: 50.0
+                    minimum: 1.0
+                    type: "integer"
+                  pod:
+                    description: "The name of one pod."
+                    maxLength: 253
+                    pattern: "^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$"
+                    type: "string"
+                  selector:
+                    description: "The pods that have these labels."
+                    properties:
+                      matchExpressions:
+                        description: "Further requirements, all of which a pod must\
+                          \ meet."
+                        items:
+                          properties:
+                            key:
+                              description: "The label's key."
+                              maxLength: 317
+                              minLength: 1
+                              type: "string"
+                            operator:
+                              description: "How the label relates to the values."
+                              enum:
+                              - "DoesNotExist"
+                              - "Exists"
+                              - "In"
+                              - "NotIn"
+                              type: "string"
+                            values:
+                              description: "The values for In and NotIn."
+                              items:
+                                type: "string"
+                              maxItems: 64
+                              type: "array"
+                          required:
+                          - "key"
+                          - "operator"
+                          type: "object"
+                          x-kubernetes-validations:
+                          - message: "In and NotIn need values; Exists and DoesNotExist\
+                              \ take none"
+                            rule: "(self.operator in ['In', 'NotIn']) == (has(self.values)\
+                              \ && size(self.values) > 0)"
+                        maxItems: 32
+                        type: "array"
+                      matchLabels:
+                        additionalProperties:
+                          type: "string"
+                        description: "Labels that a pod must have, with these values."
+                        maxProperties: 32
+                        type: "object"
+                    type: "object"
+                  workload:
+                    description: "The pods of a workload."
+                    properties:
+                      kind:
+                        description: "The workload's kind."
+                        enum:
+                        - "DaemonSet"
+                        - "Deployment"
+                        - "Job"
+                        - "StatefulSet"
+                        type: "string"
+                      name:
+                        description: "The workload's name."
+                        maxLength: 253
+                        pattern: "^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$"
+                        type: "string"
+                    required:
+                    - "kind"
+                    - "name"
+                    type: "object"
+                type: "object"
+                x-kubernetes-validations:
+                - message: "give exactly one of pod, selector and workload"
+                  rule: "[has(self.pod), has(self.selector), has(self.workload)].exists_one(given,\
+                    \ given)"
+              threadDumps:
+                default: {}
+                description: "How many thread dumps to take, and how far apart."
+                properties:
+                  count:
+                    default: 3
+                    description: "The number of dumps, 1 to 30. One proves a deadlock;\
+                      \ a hot thread or stuck I/O shows only across several."
+                    maximum: 30.0
+                    minimum: 1.0
+                    type: "integer"
+                  interval:
+                    default: "2s"
+                    description: "The time between two dumps, 1s to 5m."
+                    maxLength: 24
+                    pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                    type: "string"
+                    x-kubernetes-validations:
+                    - message: "interval must be between 1s and 5m"
+                      rule: "duration(self) >= duration('1s') && duration(self) <=\
+                        \ duration('5m')"
+                type: "object"
+              timeout:
+                default: "5m"
+                description: "How long after its creation the inspection ends at the\
+                  \ latest, up to 2h. What was collected until shortly before then\
+                  \ is still analyzed."
+                maxLength: 24
+                pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                type: "string"
+                x-kubernetes-validations:
+                - message: "timeout must be at most 2h"
+                  rule: "duration(self) <= duration('2h')"
+            required:
+            - "target"
+            type: "object"
+            x-kubernetes-validations:
+            - message: "timeout must be at least 5s longer than the thread dumps take,\
+                \ which is (count - 1) * interval"
+              rule: "duration(self.timeout).getSeconds() >= (self.threadDumps.count\
+                \ - 1) * duration(self.threadDumps.interval).getSeconds() + 5"
+            - message: "the spec cannot be changed: create another inspection instead"
+              rule: "self == oldSelf"
+          status:
+            description: "The progress of the inspection and, once it has ended, its\
+              \ result. The result never changes."
+            properties:
+              cause:
+                description: "The kind of the top finding, such as Deadlock. Absent\
+                  \ when no finding is above Info."
+                type: "string"
+              completionTime:
+                description: "When the inspection ended (RFC 3339)."
+                type: "string"
+              conditions:
+                description: "Complete, Failed, TargetHealthy and, once there is a\
+                  \ recording, RecordingStored."
+                items:
+                  properties:
+                    lastTransitionTime:
+                      description: "When the status last changed (RFC 3339)."
+                      type: "string"
+                    message:
+                      description: "Why, for people."
+                      type: "string"
+                    observedGeneration:
+                      description: "The generation of the resource that this condition\
+                        \ is about."
+                      type: "integer"
+                    reason:
+                      description: "Why, as one word that programs can match."
+                      type: "string"
+                    status:
+                      description: "True, False or Unknown."
+                      type: "string"
+                    type:
+                      description: "What the condition is about."
+                      type: "string"
+                  required:
+                  - "lastTransitionTime"
+                  - "reason"
+                  - "status"
+                  - "type"
+                  type: "object"
+                type: "array"
+                x-kubernetes-list-map-keys:
+                - "type"
+                x-kubernetes-list-type: "map"
+              phase:
+                description: "How far the inspection has come. Failed means that it\
+                  \ could not run, never that the JVM is ill."
+                enum:
+                - "Analyzing"
+                - "Collecting"
+                - "Completed"
+                - "Failed"
+                - "Pending"
+                type: "string"
+              startTime:
+                description: "When the operator took up the inspection (RFC 3339)."
+                type: "string"
+              summary:
+                description: "The result in one line: the cause, or why the inspection\
+                  \ failed and what to do."
+                type: "string"
+              target:
+                description: "The spec's target in short, such as pod/checkout-0."
+                type: "string"
+              targets:
+                description: "The result for each pod, the worst first."
+                items:
+                  properties:
+                    container:
+                      description: "The container that was inspected."
+                      type: "string"
+                    failure:
+                      description: "Why this pod could not be inspected."
+                      properties:
+                        message:
+                          description: "Why, for people."
+                          type: "string"
+                        reason:
+                          description: "Why, as one word that programs can match."
+                          type: "string"
+                        remedy:
+                          description: "What to do about it."
+                          type: "string"
+                      type: "object"
+                    findings:
+                      description: "The findings of all the container's JVMs, the\
+                        \ worst first."
+                      items:
+                        properties:
+                          affectedThreads:
+                            description: "How many other threads it holds up."
+                            type: "integer"
+                          culprits:
+                            description: "The threads that cause it. Those that only\
+                              \ queue behind it are not culprits."
+                            items:
+                              type: "string"
+                            type: "array"
+                          jvm:
+                            description: "The main class or jar of the JVM that it\
+                              \ was found in."
+                            type: "string"
+                          kind:
+                            description: "The kind of cause, such as Deadlock. Later\
+                              \ releases may add kinds."
+                            type: "string"
+                          location:
+                            description: "The culprit's top application frame."
+                            type: "string"
+                          remedy:
+                            description: "What to do about it."
+                            type: "string"
+                          severity:
+                            description: "Critical, Warning or Info."
+                            type: "string"
+                          summary:
+                            description: "The cause in one sentence."
+                            type: "string"
+                        type: "object"
+                      type: "array"
+                    missingEvidence:
+                      description: "What could not be collected, why, and how to allow\
+                        \ it."
+                      items:
+                        properties:
+                          evidence:
+                            description: "What is missing, such as ThreadDump."
+                            type: "string"
+                          message:
+                            description: "Why, for people."
+                            type: "string"
+                          reason:
+                            description: "Why, as one word that programs can match."
+                            type: "string"
+                          remedy:
+                            description: "How to allow it."
+                            type: "string"
+                        type: "object"
+                      type: "array"
+                    omittedFindings:
+                      description: "How many lesser findings were left out to keep\
+                        \ the resource small. A replay of the recording shows them\
+                        \ all."
+                      type: "integer"
+                    pod:
+                      description: "The pod's name."
+                      type: "string"
+                    recording:
+                      description: "Where the evidence is kept."
+                      properties:
+                        location:
+                          description: "An s3:// address, or a file:// address on\
+                            \ the operator's own volume."
+                          type: "string"
+                        partial:
+                          description: "Whether the collection was cut short, so that\
+                            \ the verdict rests on what had arrived."
+                          type: "boolean"
+                        sha256:
+                          description: "The SHA-256 checksum of the zip, in hexadecimal."
+                          type: "string"
+                        sizeBytes:
+                          description: "The size of the zip."
+                          type: "integer"
+                        uploadFailure:
+                          description: "Why the upload to the bucket failed. The zip\
+                            \ is then on the operator's own volume."
+                          properties:
+                            message:
+                              description: "Why, for people."
+                              type: "string"
+                            reason:
+                              description: "Why, as one word that programs can match."
+                              type: "string"
+                            remedy:
+                              description: "What to do about it."
+                              type: "string"
+                          type: "object"
+                      type: "object"
+                    verdict:
+                      description: "Stalled: a Critical finding. Degraded: a Warning.\
+                        \ Healthy: at most Info. Inconclusive: at most Info, and no\
+                        \ thread dump to judge by."
+                      type: "string"
+                  type: "object"
+                type: "array"
+              verdict:
+                description: "The worst verdict of the targets: Stalled, Degraded,\
+                  \ Inconclusive or Healthy."
+                type: "string"
+            required:
+            - "phase"
+            type: "object"
+        required:
+        - "spec"
+        type: "object"
+    served: true
+    storage: true
+    subresources:
+      status: {}

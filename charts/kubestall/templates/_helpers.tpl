@@ -1,0 +1,42 @@
+{{- define "kubestall.name" -}}
+{{- ternary .Release.Name (printf "%s-kubestall" .Release.Name) (contains "kubestall" .Release.Name) | trunc 54 | trimSuffix "-" -}}
+{{- end }}
+
+{{- define "kubestall.selector" -}}
+app.kubernetes.io/name: kubestall
+app.kubernetes.io/instance: {{ .Release.Name | quote }}
+app.kubernetes.io/component: operator
+{{- end }}
+
+{{- define "kubestall.labels" -}}
+{{ include "kubestall.selector" . }}
+app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
+app.kubernetes.io/managed-by: {{ .Release.Service }}
+{{- end }}
+
+{{- define "kubestall.metadata" -}}
+name: {{ include "kubestall.name" . }}
+namespace: {{ .Release.Namespace | quote }}
+labels: {{- include "kubestall.labels" . | nindent 2 }}
+{{- end }}
+
+{{/* Takes (list $ "operator") or (list $ "sidecar"). */}}
+{{- define "kubestall.image" -}}
+{{- $ := first . }}
+{{- $part := last . }}
+{{- (index $.Values $part).image | default (printf "%s/%s:%s" $.Values.image.registry $part ($.Values.image.tag | default $.Chart.AppVersion)) }}
+{{- end }}
+
+{{/* Not empty when the operator's volume is a claim. */}}
+{{- define "kubestall.claims" -}}
+{{- $volume := .Values.storage.volume }}
+{{- if eq $volume.type "PersistentVolumeClaim" }}yes
+{{- else if eq $volume.type "Auto" }}
+  {{- if or $volume.storageClassName (lookup "v1" "PersistentVolumeClaim" .Release.Namespace (include "kubestall.name" .)) }}yes
+  {{- else }}
+    {{- range (lookup "storage.k8s.io/v1" "StorageClass" "" "").items }}
+      {{- if eq (dig "annotations" "storageclass.kubernetes.io/is-default-class" "" .metadata) "true" }}yes{{ end }}
+    {{- end }}
+  {{- end }}
+{{- end }}
+{{- end }}

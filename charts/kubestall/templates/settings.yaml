@@ -1,0 +1,8 @@
+apiVersion: v1
+kind: ConfigMap
+metadata: {{- include "kubestall.metadata" . | nindent 2 }}
+data:
+  settings.json: | {{- include "kubestall.settings" . | fromYaml | toPrettyJson | nindent 4 }}
+  {{- with .Values.storage.s3.ca }}
+  ca.crt: {{ quote . }}
+  {{- end }}

@@ -1,0 +1,7 @@
+apiVersion: kubestall.io/v1alpha1
+kind: StallInspection
+metadata:
+  name: checkout
+spec:
+  target:
+    pod: checkout

@@ -1,0 +1,103 @@
+package io.kubestall.cluster;
+
+import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.client.Config;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.KubernetesClientBuilder;
+import io.kubestall.api.TargetStatus;
+import io.kubestall.testkit.Project;
+import io.kubestall.testkit.Run;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The cluster that {@code KUBE_CONTEXT} names, else the lab; never the user's current context. */
+public final class Cluster {
+  /** The namespace of the operator and the S3 server. */
+  public static final String HOME = "kubestall";
+
+  private static final String CONTEXT = System.getenv().getOrDefault("KUBE_CONTEXT", "");
+  private static final KubernetesClient CLIENT =
+      new KubernetesClientBuilder()
+          .withConfig(
+              isLab()
+                  ? Config.fromKubeconfig(Project.file(".lab/kubeconfig").toFile())
+                  : Config.autoConfigure(CONTEXT))
+          .build();
+
+  private static @Nullable List<String> installed;
+
+  private Cluster() {}
+
+  public static boolean isLab() {
+    return CONTEXT.isEmpty();
+  }
+
+  public static KubernetesClient client() {
+    return CLIENT;
+  }
+
+  /** Installs the chart with the test bucket and these further {@code key=value} settings. */
+  public static void install(String... settings) {
+    var options =
+        new ArrayList<>(List.of("--values", Project.file("e2e/cluster/values.yaml").toString()));
+    for (String setting : settings) {
+      options.addAll(List.of("--set", setting));
+    }
+    installWith(options);
+  }
+
+  /** Installs the chart with these Helm options alone, unless it is installed so already. */
+  public static synchronized void installWith(List<String> options) {
+    if (!options.equals(installed)) {
+      installed = null;
+      script("install", options).succeeded();
+      installed = options;
+    }
+  }
+
+  public static Run kubectl(String... arguments) {
+    return script("kubectl", List.of(arguments));
+  }
+
+  public static Run helm(String... arguments) {
+    return script("helm", List.of(arguments));
+  }
+
+  /** Runs a command on the lab's node. */
+  public static Run onNode(String... command) {
+    var line = new ArrayList<>(List.of(Project.file("e2e/lab/lab.sh").toString(), "enter"));
+    line.addAll(List.of(command));
+    return Run.of(new ProcessBuilder(line));
+  }
+
+  /** Fetches a recording from the bucket, with a client other than the operator's. */
+  public static Path download(TargetStatus.Recording recording, Path folder) {
+    Path file = folder.resolve(recording.sha256() + ".zip");
+    script("download", List.of(recording.location(), file.toString())).succeeded();
+    return file;
+  }
+
+  public static Pod operator() {
+    return CLIENT
+        .pods()
+        .inNamespace(HOME)
+        .withLabels(
+            Map.of(
+                "app.kubernetes.io/name", "kubestall", "app.kubernetes.io/component", "operator"))
+        .list()
+        .getItems()
+        .stream()
+        .filter(pod -> !pod.isMarkedForDeletion())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  static Run script(String command, List<String> arguments) {
+    var line = new ArrayList<>(List.of(Project.file("e2e/cluster/cluster.sh").toString(), command));
+    line.addAll(arguments);
+    return Run.of(new ProcessBuilder(line));
+  }
+}

@@ -1,0 +1,73 @@
+package io.kubestall.cluster;
+
+import io.fabric8.kubernetes.api.model.Container;
+import io.fabric8.kubernetes.api.model.ContainerBuilder;
+import io.fabric8.kubernetes.api.model.PodBuilder;
+import io.kubestall.testkit.Project;
+
+/** Pods that pass the restricted Pod Security level, for tests to vary. */
+public final class Pods {
+  public static final String SCENARIOS = "io.kubestall.scenarios.";
+
+  private Pods() {}
+
+  public static String image(String name) {
+    String registry = System.getenv().getOrDefault("REGISTRY", "");
+    return (registry.isEmpty() ? "localhost/kubestall" : registry)
+        + "/"
+        + name
+        + ":"
+        + Project.version();
+  }
+
+  /** A pod named {@code app} whose one container, {@code app}, runs a scenario. */
+  public static PodBuilder running(String scenario, String... jvmOptions) {
+    return of(jvm("app", scenario, jvmOptions).build());
+  }
+
+  /** A pod named {@code app} that runs as 10001:10002. */
+  public static PodBuilder of(Container... containers) {
+    return new PodBuilder()
+        .withNewMetadata()
+        .withName("app")
+        .endMetadata()
+        .withNewSpec()
+        .withTerminationGracePeriodSeconds(0L)
+        .withAutomountServiceAccountToken(false)
+        .withNewSecurityContext()
+        .withRunAsNonRoot(true)
+        .withRunAsUser(10001L)
+        .withRunAsGroup(10002L)
+        .withNewSeccompProfile()
+        .withType("RuntimeDefault")
+        .endSeccompProfile()
+        .endSecurityContext()
+        .withContainers(containers)
+        .endSpec();
+  }
+
+  /** A container that runs a scenario, from an image with no shell and no JDK tools. */
+  public static ContainerBuilder jvm(String name, String scenario, String... jvmOptions) {
+    return confined(name, "scenarios")
+        .withArgs("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
+        .addToArgs(jvmOptions)
+        .addToArgs((SCENARIOS + scenario).split(" ", -1));
+  }
+
+  /** A container with no JVM in it. */
+  public static ContainerBuilder shell(String name, String script) {
+    return confined(name, "busybox").withCommand("sh", "-c", script);
+  }
+
+  private static ContainerBuilder confined(String name, String image) {
+    return new ContainerBuilder()
+        .withName(name)
+        .withImage(image(image))
+        .withNewSecurityContext()
+        .withAllowPrivilegeEscalation(false)
+        .withNewCapabilities()
+        .withDrop("ALL")
+        .endCapabilities()
+        .endSecurityContext();
+  }
+}

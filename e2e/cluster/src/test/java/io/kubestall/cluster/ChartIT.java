@@ -1,0 +1,79 @@
+package io.kubestall.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fabric8.kubernetes.api.model.ContainerStatus;
+import io.kubestall.testkit.Project;
+import io.kubestall.testkit.Run;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ChartIT {
+  private static final String CHART = Project.file("charts/kubestall").toString();
+
+  @BeforeAll
+  static void install() {
+    Cluster.install();
+  }
+
+  @Test
+  void passesHelmLintAndHasTheProjectsVersion() {
+    Cluster.helm("lint", "--strict", CHART).succeeded();
+    assertThat(Cluster.helm("show", "chart", CHART).succeeded())
+        .contains("\nversion: " + Project.version(), "appVersion: " + Project.version());
+  }
+
+  @Test
+  void theOperatorRunsUnderTheRestrictedLevel() {
+    assertThat(Cluster.client().namespaces().withName(Cluster.HOME).get().getMetadata().getLabels())
+        .containsEntry("pod-security.kubernetes.io/enforce", "restricted");
+    assertThat(Cluster.operator().getStatus().getContainerStatuses())
+        .singleElement()
+        .matches(ContainerStatus::getReady);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "storage.s3.buckit=x|buckit",
+        "operator.concurrency=0|concurrency",
+        "storage.s3.bucket=abc|storage.s3.endpoint is required",
+        "storage.s3.endpoint=http://s3:9000|storage.s3.bucket is required",
+        "storage.s3.bucket=abc,storage.s3.endpoint=s3:9000|endpoint",
+        "storage.s3.bucket=abc,storage.s3.endpoint=http://s3|storage.s3.secret.name is required",
+        "storage.s3.bucket=abc,storage.s3.endpoint=http://s3,storage.s3.auth=WebIdentity|stsEndpoint is required"
+      })
+  void refusesValuesThatCannotWork(String values, String why) {
+    Run run = Cluster.helm("template", CHART, "--set", values);
+    assertThat(run.exitCode()).isNotZero();
+    assertThat(run.err()).contains(why);
+  }
+
+  @Test
+  void webIdentityMountsATokenAndNoSecret() {
+    String values =
+        "storage.s3.bucket=abc,storage.s3.endpoint=https://s3.test,storage.s3.auth=WebIdentity,storage.s3.webIdentity.roleArn=arn:role,storage.s3.webIdentity.stsEndpoint=https://sts.test";
+    assertThat(Cluster.helm("template", CHART, "--set", values).succeeded())
+        .contains("serviceAccountToken: {path: token", "\"tokenFile\": \"/run/s3/token\"")
+        .doesNotContain("secretName");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "yes,patch pods --subresource=ephemeralcontainers",
+    "no,get secrets",
+    "no,list configmaps",
+    "no,create pods",
+    "no,patch pods",
+    "no,delete pods",
+    "no,list nodes",
+    "no,create stallinspections"
+  })
+  void theOperatorMayDoOnlyWhatItNeeds(String answer, String action) {
+    String line = "auth can-i -A --as system:serviceaccount:kubestall:kubestall " + action;
+    assertThat(Cluster.kubectl(line.split(" ", -1)).out().strip()).isEqualTo(answer);
+  }
+}
