@@ -16,21 +16,6 @@ final class LargeDump {
   private static final int STACKS = 500;
   private static final int FRAMES = 2000;
   private static final int JDK_FRAMES = 4;
-  private static final String THREAD =
-      """
-      "worker-%d" #%d prio=5 os_prio=0 cpu=%.2fms elapsed=%d.25s tid=0x%016x nid=0x%x waiting on \
-      condition  [0x%016x]
-         java.lang.Thread.State: WAITING (parking)
-      \tat jdk.internal.misc.Unsafe.park(java.base@17.0.8/Native Method)
-      \t- parking to wait for  <0x%016x> (a java.util.concurrent.CountDownLatch$Sync)
-      \tat java.util.concurrent.locks.LockSupport.park(java.base@17.0.8/LockSupport.java:211)
-      \tat java.util.concurrent.CountDownLatch.await(java.base@17.0.8/CountDownLatch.java:230)
-      %s\tat java.lang.Thread.run(java.base@17.0.8/Thread.java:833)
-
-         Locked ownable synchronizers:
-      \t- None
-
-      """;
 
   private LargeDump() {}
 
@@ -48,7 +33,20 @@ final class LargeDump {
         out.write(
             String.format(
                 Locale.ROOT,
-                THREAD,
+                """
+      "worker-%d" #%d prio=5 os_prio=0 cpu=%.2fms elapsed=%d.25s tid=0x%016x nid=0x%x waiting on \
+      condition  [0x%016x]
+         java.lang.Thread.State: WAITING (parking)
+      \tat jdk.internal.misc.Unsafe.park(java.base@17.0.8/Native Method)
+      \t- parking to wait for  <0x%016x> (a java.util.concurrent.CountDownLatch$Sync)
+      \tat java.util.concurrent.locks.LockSupport.park(java.base@17.0.8/LockSupport.java:211)
+      \tat java.util.concurrent.CountDownLatch.await(java.base@17.0.8/CountDownLatch.java:230)
+      %s\tat java.lang.Thread.run(java.base@17.0.8/Thread.java:833)
+
+         Locked ownable synchronizers:
+      \t- None
+
+      """,
                 i,
                 i + 20,
                 random.nextDouble() * 9,
