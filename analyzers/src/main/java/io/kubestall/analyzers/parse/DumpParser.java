@@ -37,11 +37,15 @@ public final class DumpParser {
       if (dumps.isEmpty()) {
         throw new UnusableInputException(
             "no thread dump found in "
-                + (lines.number() == 0 ? "empty input" : lines.number() + " lines")
+                + extent(lines.number())
                 + ". Take one with `jcmd PID Thread.print -l`; `kill -3` prints to the JVM's own"
                 + " standard output");
       }
       return dumps;
     }
+  }
+
+  private static String extent(long lines) {
+    return lines == 0 ? "empty input" : lines + (lines == 1 ? " line" : " lines");
   }
 }

@@ -137,7 +137,7 @@ final class JavacoreReader {
         current.daemon = text.contains("isDaemon:true");
       }
       case "3XMTHREADINFO1" -> current.nativeId = Numbers.after(text, "native thread ID:");
-      case "3XMCPUTIME" -> current.cpu = Numbers.durationAfter(text, "CPU usage total: ");
+      case "3XMCPUTIME" -> current.cpu = Numbers.durationAt(text, text.indexOf(": ") + 2);
       case "3XMTHREADBLOCK" -> {
         int on = text.indexOf(" on: ");
         Lock lock = on < 0 ? null : LockSyntax.parse(text, on + 5);

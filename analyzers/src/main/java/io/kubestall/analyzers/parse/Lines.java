@@ -59,19 +59,20 @@ final class Lines {
     return true;
   }
 
-  /** Passes over the next line if it is buffered and equal to this one, which needs no scan. */
-  boolean skip(byte[] line) {
-    int stop = following + line.length;
-    if (stop + 1 >= filled) {
-      return false;
-    }
-    int last = buffer[stop] == '\r' ? stop + 1 : stop;
-    if (buffer[last] != '\n' || !Arrays.equals(buffer, following, stop, line, 0, line.length)) {
-      return false;
-    }
-    following = last + 1;
-    number++;
-    return true;
+  /** How many of the buffered bytes after this line are equal to those in the range. */
+  int matchAhead(byte[] expected, int from, int to) {
+    int mismatch = Arrays.mismatch(buffer, following, filled, expected, from, to);
+    return mismatch < 0 ? to - from : mismatch;
+  }
+
+  /** Passes over whole lines that {@link #matchAhead} has vouched for. */
+  void skip(int bytes, int lines) {
+    following += bytes;
+    number += lines;
+  }
+
+  boolean endsWithCrlf() {
+    return following == end + 2;
   }
 
   /** Makes the rest of this line, from a position in the buffer, the next line. */

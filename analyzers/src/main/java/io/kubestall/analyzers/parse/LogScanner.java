@@ -58,23 +58,29 @@ final class LogScanner {
         learnPrefix(lines.text(lines.start()));
       }
     } else if (start == lines.end()) {
-      reader.blank();
+      reader.blank(from == start ? "" : lines.text(from));
     } else if (!(lines.has("at ", start) && reader.frames(lines, from, start))) {
       String text = lines.text(start).stripTrailing();
-      if (!reader.expected(text) && !readQuoted(lines, from, text)) {
+      if (!reader.expected(text) && !readQuoted(lines, from, start, text)) {
         search(lines, from, text);
       }
     }
   }
 
-  private boolean readQuoted(Lines lines, int from, String text) throws IOException {
-    if (!text.startsWith("\"") || LogEnvelope.unfold(text) != null || !reader.header(text, text)) {
+  private boolean readQuoted(Lines lines, int from, int start, String text) throws IOException {
+    if (!text.startsWith("\"")
+        || isFolded(text)
+        || !reader.header(text, from == start ? text : lines.text(from))) {
       return false;
     }
     if (from == lines.start()) {
       prefix = LinePrefix.NONE;
     }
     return true;
+  }
+
+  private static boolean isFolded(String text) {
+    return !text.endsWith("]") && LogEnvelope.unfold(text) != null;
   }
 
   /** The slow path, for a line that is not what the lines before it led us to expect. */

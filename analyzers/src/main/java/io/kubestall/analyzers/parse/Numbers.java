@@ -25,12 +25,7 @@ final class Numbers {
   }
 
   /** A time such as {@code 12.5ms} or {@code 12,5s}; seconds unless it says otherwise. */
-  static @Nullable Duration durationAfter(String text, String label) {
-    int found = text.indexOf(label);
-    if (found < 0) {
-      return null;
-    }
-    int from = found + label.length();
+  static @Nullable Duration durationAt(String text, int from) {
     int at = from;
     double digits = 0;
     double scale = 0;

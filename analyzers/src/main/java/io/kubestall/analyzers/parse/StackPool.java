@@ -15,6 +15,7 @@ final class StackPool {
   private static final int STACK_OVERHEAD = 128;
 
   private final MemoryBudget budget;
+  private final FrameTape tape = new FrameTape();
   private final Map<Bytes, FrameLine> lines = new HashMap<>();
   private final Map<String, FrameLine> firstLines = new HashMap<>();
   private final Map<Ids, List<Frame>> stacks = new HashMap<>();
@@ -28,9 +29,6 @@ final class StackPool {
     /** Equal for equal frames. */
     final int id;
 
-    /** The line that came after it last time, and most likely will again. */
-    @Nullable FrameLine caller;
-
     private FrameLine(byte[] bytes, Frame frame, int id) {
       this.bytes = bytes;
       this.frame = frame;
@@ -40,6 +38,10 @@ final class StackPool {
 
   StackPool(MemoryBudget budget) {
     this.budget = budget;
+  }
+
+  FrameTape tape() {
+    return tape;
   }
 
   MemoryBudget budget() {
@@ -59,7 +61,7 @@ final class StackPool {
     }
     budget.spend(FRAME_OVERHEAD + 3L * (to - from));
     byte[] bytes = Arrays.copyOfRange(buffer, from, to);
-    String plain = frame.toString();
+    String plain = String.join("\n", frame.className(), frame.method(), frame.source());
     FrameLine first = firstLines.get(plain);
     var line =
         first == null
@@ -75,14 +77,19 @@ final class StackPool {
     return frame(bytes, 0, 0, bytes.length);
   }
 
-  /** The first {@code depth} frames, with their ids, as a shared list. */
-  List<Frame> stack(Frame[] frames, int[] ids, int depth) throws UnusableInputException {
-    var key = new Ids(Arrays.copyOf(ids, depth));
+  /** The first {@code depth} frames as a shared list. */
+  List<Frame> stack(FrameLine[] frames, int depth) throws UnusableInputException {
+    var key = new Ids(frames, depth);
     List<Frame> stack = stacks.get(key);
     if (stack == null) {
       budget.spend(STACK_OVERHEAD + 8L * depth);
-      stack = List.of(Arrays.copyOf(frames, depth));
+      Frame[] parsed = new Frame[depth];
+      for (int i = 0; i < depth; i++) {
+        parsed[i] = frames[i].frame;
+      }
+      stack = List.of(parsed);
       stacks.put(key, stack);
+      tape.record(frames, depth);
     }
     return stack;
   }
@@ -132,14 +139,23 @@ final class StackPool {
 
   private static final class Ids implements Comparable<Ids> {
     private final int[] ids;
+    private final int hash;
 
-    Ids(int[] ids) {
-      this.ids = ids;
+    Ids(FrameLine[] frames, int depth) {
+      int[] found = new int[depth];
+      int sum = 0;
+      for (int i = 0; i < depth; i++) {
+        int id = frames[i].id;
+        found[i] = id;
+        sum = 31 * sum + id;
+      }
+      ids = found;
+      hash = sum;
     }
 
     @Override
     public int hashCode() {
-      return Arrays.hashCode(ids);
+      return hash;
     }
 
     @Override

@@ -20,6 +20,7 @@ final class TextDumpReader {
   private boolean expectsEnd;
 
   private boolean ended;
+  private boolean statesExpected;
   private boolean afterBlank;
   private boolean inForeignTrace;
   private @Nullable String openName;
@@ -42,10 +43,10 @@ final class TextDumpReader {
     return previous;
   }
 
-  void blank() {
+  void blank(String untrimmed) {
     afterBlank = true;
     inForeignTrace = false;
-    continueName("");
+    continueName(untrimmed);
   }
 
   /** Reads a line that starts with {@code at}, and says whether it was a thread's frame. */
@@ -67,7 +68,7 @@ final class TextDumpReader {
       String name = openName.substring(1, Math.max(1, openName.length() - 1));
       begin(new ThreadHeader(new ThreadDraft(name, pool), Dialect.MANAGEMENT));
     }
-    if (body != null && body.read(text)) {
+    if (body != null && !text.startsWith("\"") && body.read(text)) {
       afterBlank = false;
       inForeignTrace = false;
       return true;
@@ -78,6 +79,10 @@ final class TextDumpReader {
   /** Begins a thread if the text is a header, or the end of one whose name spans lines. */
   boolean header(String text, String untrimmed) throws UnusableInputException {
     ThreadHeader header = ThreadHeader.parse(text, pool);
+    if (header != null && statesExpected && header.lacksPlainState()) {
+      // It is the first line of a name that goes on.
+      header = null;
+    }
     if (header == null && openName != null && text.indexOf('"') >= 0) {
       header = ThreadHeader.parse(openName + "\n" + untrimmed.stripTrailing(), pool);
     }
@@ -127,6 +132,7 @@ final class TextDumpReader {
     } else {
       continueName(untrimmed);
     }
+    statesExpected &= !text.endsWith("Z");
     beforePrevious = previous;
     previous = text;
   }
@@ -151,6 +157,7 @@ final class TextDumpReader {
       beginPlainDump();
     }
     expectsEnd &= header.dialect() == Dialect.HOTSPOT && header.thread().kind != Kind.VM;
+    statesExpected = header.dialect() == Dialect.PLAIN && !header.lacksPlainState();
     body = new ThreadBody(header, dump, pool);
     openName = null;
     afterBlank = false;

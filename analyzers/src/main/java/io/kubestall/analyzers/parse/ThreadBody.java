@@ -41,26 +41,23 @@ final class ThreadBody {
     this.thread = owner;
   }
 
-  /** Reads this line if it is a frame, and then every line that follows as it did last time. */
+  /** Reads this line if it is a frame, and the frames after it that are known already. */
   boolean readFrames(Lines lines, int from, int text) throws UnusableInputException {
     FrameLine frame = pool.frame(lines.buffer(), from, text, lines.end());
     if (frame == null) {
       return false;
     }
-    if (thread.lastFrame != null) {
-      thread.lastFrame.caller = frame;
-    }
-    do {
-      thread.add(frame);
-      frame = frame.caller;
-    } while (frame != null && lines.skip(frame.bytes));
+    FrameLine callee = thread.lastFrame();
+    thread.add(frame);
+    pool.tape().replay(lines, thread, callee, frame);
     return true;
   }
 
   /** Whether this line, which does not start with {@code at}, belongs to the thread. */
   boolean read(String text) throws UnusableInputException {
     if (text.startsWith("- ")) {
-      return text.contains(" @bci=") ? thread.addFrame(text) : readLock(text);
+      boolean debuggerFrame = text.indexOf('@') > 0 && text.contains(" @bci=");
+      return debuggerFrame ? thread.addFrame(text) : readLock(text);
     }
     if (text.startsWith(STATE)) {
       thread.state = ThreadDraft.stateAt(text, STATE.length());

@@ -20,12 +20,10 @@ final class ThreadDraft {
   private static final int MAX_DEPTH = 1 << 20;
   private static final int THREAD_BYTES = 480;
   private static final int LOCK_BYTES = 112;
-  private static final Frame[] NO_FRAMES = {};
-  private static final int[] NO_IDS = {};
+  private static final FrameLine[] NO_FRAMES = {};
 
   private final StackPool pool;
-  private Frame[] frames = NO_FRAMES;
-  private int[] frameIds = NO_IDS;
+  private FrameLine[] frames = NO_FRAMES;
   private int depth;
 
   String name;
@@ -47,7 +45,6 @@ final class ThreadDraft {
   @Nullable String ownerName;
   final List<HeldLock> held = new ArrayList<>();
   @Nullable Long carries;
-  @Nullable FrameLine lastFrame;
 
   ThreadDraft(String name, StackPool pool) {
     this.name = name;
@@ -68,13 +65,19 @@ final class ThreadDraft {
     return depth;
   }
 
+  @Nullable FrameLine lastFrame() {
+    return depth == 0 ? null : frames[depth - 1];
+  }
+
   void add(FrameLine line) throws UnusableInputException {
-    if (depth == frames.length) {
-      grow();
-    }
-    frames[depth] = line.frame;
-    frameIds[depth++] = line.id;
-    lastFrame = line;
+    makeRoom(1);
+    frames[depth++] = line;
+  }
+
+  void add(FrameLine[] lines, int from, int to) throws UnusableInputException {
+    makeRoom(to - from);
+    System.arraycopy(lines, from, frames, depth, to - from);
+    depth += to - from;
   }
 
   /** Adds the frame in this text, if it is one. */
@@ -108,9 +111,8 @@ final class ThreadDraft {
   void settle() throws UnusableInputException {
     pool.budget()
         .spend(THREAD_BYTES + 2L * (name.length() + (ownerName == null ? 0 : ownerName.length())));
-    stack = pool.stack(frames, frameIds, depth);
+    stack = pool.stack(frames, depth);
     frames = NO_FRAMES;
-    frameIds = NO_IDS;
     Blocking blocking = Blocking.of(stack);
     if (state == State.UNKNOWN) {
       boolean entering = awaited != null && how == How.MONITOR_ENTER;
@@ -180,12 +182,13 @@ final class ThreadDraft {
     return new Lock(lock.id(), pool.name(lock.className()));
   }
 
-  private void grow() throws UnusableInputException {
-    if (depth >= MAX_DEPTH) {
+  private void makeRoom(int more) throws UnusableInputException {
+    if (depth + more > MAX_DEPTH) {
       throw new UnusableInputException(
           "a stack is deeper than the limit of " + MAX_DEPTH + " frames. Cut that thread out");
     }
-    frames = Arrays.copyOf(frames, Math.max(64, 2 * depth));
-    frameIds = Arrays.copyOf(frameIds, frames.length);
+    if (depth + more > frames.length) {
+      frames = Arrays.copyOf(frames, Math.max(64, 2 * (depth + more)));
+    }
   }
 }

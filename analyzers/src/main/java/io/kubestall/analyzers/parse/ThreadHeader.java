@@ -52,6 +52,10 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
     return text.startsWith("Thread ") ? forced(text, pool) : null;
   }
 
+  boolean lacksPlainState() {
+    return dialect == Dialect.PLAIN && thread.state == State.UNKNOWN;
+  }
+
   /** Reads {@code BLOCKED on a.B@1f owned by ...}. */
   static void readStatus(String status, ThreadDraft thread) throws UnusableInputException {
     thread.state = ThreadDraft.stateAt(status, 0);
@@ -99,36 +103,54 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
   }
 
   private static ThreadHeader hotSpot(ThreadDraft thread, String tail) {
-    thread.id = tail.startsWith(" #") ? Numbers.at(tail, 2) : null;
-    thread.daemon = tail.contains(" daemon ");
-    thread.cpu = Numbers.durationAfter(tail, " cpu=");
-    thread.elapsed = Numbers.durationAfter(tail, " elapsed=");
-    thread.likelyState = likelyState(tail);
-    Long nativeId = Numbers.after(tail, " nid=");
-    if (nativeId == null && tail.contains(" nid=NA")) {
+    Long tid = null;
+    boolean bracket = false;
+    for (int at = 1; at > 0 && at < tail.length(); at = tail.indexOf(' ', at) + 1) {
+      switch (tail.charAt(at)) {
+        case '#' -> thread.id = Numbers.at(tail, at + 1);
+        case '[' -> {
+          bracket = true;
+          // Before tid it holds the native id, which a carrier has nowhere else.
+          thread.nativeId = tid == null ? Numbers.at(tail, at + 1) : thread.nativeId;
+        }
+        case 't' -> tid = tail.startsWith("tid=", at) ? Numbers.at(tail, at + 4) : tid;
+        default -> readWord(tail, at, thread);
+      }
+    }
+    if (thread.nativeId == null && tail.contains(" nid=NA")) {
       // IntelliJ's debugger: tid is the thread's id, and the name ends in an object number.
-      thread.id = Numbers.after(tail, " tid=");
+      thread.id = tid;
       int at = thread.name.lastIndexOf('@');
       if (at >= 0 && Numbers.at(thread.name, at + 1) != null) {
         thread.name = thread.name.substring(0, at);
       }
       return new ThreadHeader(thread, Dialect.MANAGEMENT);
     }
-    if (nativeId != null && nativeId == 0) {
+    if (tid != null && tid == 0 && thread.nativeId != null && thread.nativeId == 0) {
+      // IntelliJ's export, which makes both up.
+      thread.nativeId = null;
       return new ThreadHeader(thread, Dialect.MANAGEMENT);
     }
-    thread.nativeId = nativeId != null ? nativeId : Numbers.after(tail, " [");
-    if (thread.id == null && !thread.daemon && nativeId != null && !tail.contains("[")) {
+    if (thread.id == null && !thread.daemon && thread.nativeId != null && !bracket) {
       thread.kind = Kind.VM;
     }
     return new ThreadHeader(thread, Dialect.HOTSPOT);
   }
 
-  private static State likelyState(String tail) {
-    if (tail.contains(" runnable")) {
-      return State.RUNNABLE;
+  private static void readWord(String tail, int at, ThreadDraft thread) {
+    if (tail.startsWith("cpu=", at)) {
+      thread.cpu = Numbers.durationAt(tail, at + 4);
+    } else if (tail.startsWith("elapsed=", at)) {
+      thread.elapsed = Numbers.durationAt(tail, at + 8);
+    } else if (tail.startsWith("nid=", at)) {
+      thread.nativeId = Numbers.at(tail, at + 4);
+    } else if (tail.startsWith("daemon", at)) {
+      thread.daemon = true;
+    } else if (tail.startsWith("runnable", at)) {
+      thread.likelyState = State.RUNNABLE;
+    } else if (tail.startsWith("monitor entry", at)) {
+      thread.likelyState = State.BLOCKED;
     }
-    return tail.contains(" waiting for monitor entry") ? State.BLOCKED : State.UNKNOWN;
   }
 
   private static int plainNameStart(String text) {

@@ -1,0 +1,109 @@
+package io.kubestall.analyzers.parse;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LimitsTest {
+  private static final Limits SMALL = new Limits(4L * Limits.MIB, Limits.MIB, 500, Limits.MIB);
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', empty input",
+    "'INFO started', no thread dump found in 1 line",
+    "'Full thread dump OpenJDK VM (17):', no thread dump",
+    "'java.io.IOException\n\tat a.B.c(B.java:1)', no thread dump",
+    "'{\"threads\": [{\"name\": \"a forum\"}]}', no thread dump",
+    "'PK\003\004 and so on', a zip archive",
+    "'JAVA PROFILE 1.0.2', a heap dump"
+  })
+  void saysWhatIsWrongWithInputThatHasNoDump(String text, String message) {
+    assertRefused(Limits.standard(), stream(text), message);
+  }
+
+  @Test
+  void refusesAnEndlessLine() {
+    assertRefused(SMALL, endless("a\n", i -> "x".repeat(4096)), "line 2 is longer than the limit");
+  }
+
+  @Test
+  void refusesAnEndlessLog() {
+    assertRefused(SMALL, endless("", i -> "x".repeat(4096) + "\n"), "larger than the limit of 4");
+  }
+
+  @Test
+  void refusesEndlessThreadsFramesAndLocksBeforeMemoryRunsOut() {
+    String thread = "\"t\" Id=1 RUNNABLE\n";
+    assertRefused(SMALL, endless("", i -> "\"t\" Id=" + i + " RUNNABLE\n"), "of memory");
+    assertRefused(SMALL, endless(thread, i -> "at a.B.c(B.java:" + i + ")\n"), "of memory");
+    assertRefused(SMALL, endless(thread, i -> "- locked a.B@" + i + "\n"), "of memory");
+    assertRefused(SMALL, endless("", i -> "Found one Java-level deadlock:\n"), "of memory");
+  }
+
+  @Test
+  void refusesAnEndlessStack() {
+    InputStream input = endless("\"t\" Id=1 RUNNABLE\n", i -> "at a.B.c(B.java:1)\n".repeat(999));
+    assertRefused(Limits.standard(), input, "a stack is deeper than");
+  }
+
+  @Test
+  void refusesDeeplyNestedJson() {
+    assertRefused(SMALL, endless("{\"threads\":[", i -> "["), "nested deeper than 64");
+  }
+
+  @Test
+  void refusesAGzipBomb() throws IOException {
+    byte[] bomb = Texts.gzip((" ".repeat(Limits.MIB - 1) + "\n").getBytes(UTF_8), 70);
+    assertRefused(Limits.standard(), new ByteArrayInputStream(bomb), "expands more than 500 times");
+  }
+
+  @Test
+  void namesDamagedGzipData() throws IOException {
+    byte[] packed = Texts.gzip(Texts.DUMP.getBytes(UTF_8), 1);
+    packed[packed.length - 6] ^= 1;
+    assertRefused(SMALL, new ByteArrayInputStream(packed), "damaged gzip data");
+  }
+
+  @Test
+  void streamsAJsonDumpThatIsOneLongLine() throws IOException {
+    String thread = "{\"threadName\":\"t\",\"pad\":\"" + "x".repeat(9000) + "\",\"stackTrace\":[]}";
+    String json = "{\"threads\":[" + (thread + ",").repeat(199) + thread + "]}";
+    assertThat(new DumpParser(SMALL).parse(stream(json + json)))
+        .extracting(dump -> dump.threads().size())
+        .containsExactly(200, 200);
+  }
+
+  private static void assertRefused(Limits limits, InputStream input, String message) {
+    assertThatThrownBy(() -> new DumpParser(limits).parse(input))
+        .isInstanceOf(UnusableInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  private static InputStream stream(String text) {
+    return new ByteArrayInputStream(text.getBytes(ISO_8859_1));
+  }
+
+  private static InputStream endless(String head, IntFunction<String> piece) {
+    return new BlockStream() {
+      private InputStream current = stream(head);
+      private int count;
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        if (current.available() == 0) {
+          current = stream(piece.apply(count++));
+        }
+        return current.read(into, offset, length);
+      }
+    };
+  }
+}
