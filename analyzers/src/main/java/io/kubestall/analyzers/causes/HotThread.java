@@ -1,0 +1,108 @@
+package io.kubestall.analyzers.causes;
+
+import io.kubestall.analyzers.frames.Origin;
+import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.threads.Sighting;
+import java.time.Duration;
+import java.util.List;
+
+/** Threads that burn CPU in one place. */
+final class HotThread implements Analyzer {
+  private static final int BACKTRACKING_FRAMES = 8;
+  private static final Duration LONG_LIFE = Duration.ofSeconds(5);
+  private static final String PROFILE =
+      "If this work should have ended or paused by now, check the loop's exit condition; a CPU profile shows where the time goes.";
+
+  @Override
+  public void examine(Inquiry inquiry) {
+    if (inquiry.hasOneDump()) {
+      hint(inquiry);
+      return;
+    }
+    Inquiry.grouped(
+            inquiry.unexplained().flatMap(thread -> Spin.of(thread, inquiry).stream()),
+            spin -> spin.place().className() + "." + spin.place().method())
+        .values()
+        .forEach(spins -> inquiry.report(draft(inquiry, spins)));
+  }
+
+  private static Draft draft(Inquiry inquiry, List<Spin> spins) {
+    Spin first = spins.get(0);
+    List<Sighting> threads = spins.stream().map(spin -> spin.track().last()).toList();
+    List<Sighting> victims = inquiry.victimsOf(threads);
+    boolean regex =
+        first.isAlwaysIn(Role.REGEX)
+            && threads.get(0).stack().count(Role.REGEX) >= BACKTRACKING_FRAMES;
+    boolean map = first.track().sightings().stream().allMatch(HotThread::walksMap);
+    String what = "burning CPU in a loop";
+    String remedy = PROFILE;
+    if (regex) {
+      what = "burning CPU in regex backtracking";
+      remedy =
+          "Remove nested or overlapping quantifiers from the pattern, or make them possessive, and limit the input's length.";
+    } else if (map) {
+      what = "looping inside a HashMap or TreeMap that concurrent writes have probably corrupted";
+      remedy =
+          "Restart the JVM, and use a ConcurrentHashMap or a lock wherever threads share this map.";
+    }
+    // A server that is busy with one request after another also never leaves its handler.
+    boolean serving = !first.tight() && threads.get(0).stack().has(Role.REQUEST) && !regex && !map;
+    return new Draft(
+            FindingKind.HOT_THREAD, serving ? Severity.INFO : Severity.WARNING, threads, victims)
+        .at(first.place())
+        .saying(
+            Words.namesAre(threads)
+                + " "
+                + what
+                + Words.at(first.place())
+                + Words.behind(victims, threads))
+        .because(spins.stream().map(HotThread::usage))
+        .remedy(remedy);
+  }
+
+  private static boolean walksMap(Sighting thread) {
+    return thread.stack().isIn(Role.UNSAFE_MAP)
+        && Origin.of(thread.stack().frames().get(0)) == Origin.JDK
+        && thread.stack().frames().get(0).className().contains("Map");
+  }
+
+  private static String usage(Spin spin) {
+    return Words.name(spin.track().last())
+        + spin.track()
+            .cpuShare()
+            .map(share -> " used " + Math.round(share * 100) + "% of a core and")
+            .orElse(", of unknown CPU time,")
+        + " was running in "
+        + Words.span(spin.track());
+  }
+
+  /** One dump shows only the CPU time of a thread's whole life. */
+  private static void hint(Inquiry inquiry) {
+    List<Sighting> busy = inquiry.unexplained().filter(HotThread::wasMostlyBusy).toList();
+    if (!busy.isEmpty()) {
+      inquiry.report(
+          new Draft(FindingKind.HOT_THREAD, Severity.INFO, busy, List.of())
+              .saying(
+                  Words.namesAre(busy)
+                      + " running"
+                      + Words.at(busy.get(0))
+                      + " after a life spent mostly on the CPU")
+              .because(busy.stream().map(Words::state))
+              .remedy(
+                  "Take three dumps a few seconds apart to tell a loop from work that moves on."));
+    }
+  }
+
+  private static boolean wasMostlyBusy(Sighting thread) {
+    Duration cpu = thread.thread().cpu();
+    Duration life = thread.thread().elapsed();
+    return thread.isRunning()
+        && !thread.stack().has(Role.CARRIER)
+        && cpu != null
+        && life != null
+        && life.compareTo(LONG_LIFE) >= 0
+        && cpu.compareTo(life.dividedBy(2)) > 0;
+  }
+}

@@ -1,0 +1,175 @@
+package io.kubestall.analyzers.causes;
+
+import io.kubestall.analyzers.dump.Frame;
+import io.kubestall.analyzers.dump.Lock;
+import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.CallStack;
+import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Track;
+import io.kubestall.analyzers.waits.Edge;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The phrases that findings are made of. */
+final class Words {
+  private static final int LONGEST_NAME = 100;
+  private static final int MOST_NAMES = 3;
+  private static final int MOST_PLACES = 3;
+
+  private Words() {}
+
+  static String cut(String text, int length) {
+    if (text.length() <= length) {
+      return text;
+    }
+    int end = length - 3;
+    return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "...";
+  }
+
+  static String name(Sighting thread) {
+    return cut(thread.name(), LONGEST_NAME);
+  }
+
+  /** "a", "a and b", "a, b and c", "a, b and 7 more". */
+  static String names(List<Sighting> threads) {
+    int size = threads.size();
+    if (size == 1) {
+      return name(threads.get(0));
+    }
+    String head =
+        threads.stream()
+            .limit(Math.min(size, MOST_NAMES) - 1L)
+            .map(Words::name)
+            .collect(Collectors.joining(", "));
+    return head
+        + " and "
+        + (size <= MOST_NAMES ? name(threads.get(size - 1)) : (size - MOST_NAMES + 1) + " more");
+  }
+
+  /** The names with "is" or "are". */
+  static String namesAre(List<Sighting> threads) {
+    return names(threads) + (threads.size() == 1 ? " is" : " are");
+  }
+
+  static String threadsAre(int count) {
+    return count == 1 ? "1 thread is" : count + " threads are";
+  }
+
+  /** The end of a summary: "; 37 threads are behind them", or nothing. */
+  static String behind(List<Sighting> victims, List<Sighting> culprits) {
+    return victims.isEmpty()
+        ? ""
+        : "; " + threadsAre(victims.size()) + " behind " + (culprits.size() == 1 ? "it" : "them");
+  }
+
+  /** " at Ledger.move(Ledger.java:42)", or nothing for a thread without a stack. */
+  static String at(Sighting thread) {
+    return thread.stack().location().map(Words::at).orElse("");
+  }
+
+  static String at(Frame frame) {
+    return " at " + simple(frame.className()) + "." + frame.method() + "(" + frame.source() + ")";
+  }
+
+  /** Words that complete "the thread is". */
+  static String doing(Sighting thread) {
+    CallStack stack = thread.stack();
+    Action action = thread.action();
+    if (thread.awaitedLease().isPresent()) {
+      return "waiting for a pooled connection";
+    }
+    if (stack.has(Role.DATABASE_CALL)) {
+      return action == Action.CONNECT ? "connecting to a database" : "in a database query";
+    }
+    if (action == Action.SOCKET_READ && stack.isIn(Role.HTTP_CALL)) {
+      return "in a socket read for an HTTP response";
+    }
+    if (action == Action.FILE_WRITE && stack.isIn(Role.LOGGING)) {
+      return "writing a log line";
+    }
+    return thread.isRunning() && stack.isIn(Role.REGEX)
+        ? "matching a regular expression"
+        : action.phrase();
+  }
+
+  static String state(Sighting thread) {
+    return name(thread) + " is " + doing(thread) + at(thread);
+  }
+
+  /** "a ReentrantLock", "the monitor of a Ledger". */
+  static String lock(Lock lock) {
+    String type = lock.className();
+    if (type.startsWith("java.util.concurrent.locks.")) {
+      return "a " + simple(CallStack.outerClass(type));
+    }
+    if (type.startsWith("java.lang.Class for ")) {
+      return "the lock of class " + simple(type);
+    }
+    return type.isEmpty() ? "a lock" : "a lock (" + simple(type) + ")";
+  }
+
+  /** What the edge's waiter needs. */
+  static String wanted(Edge edge) {
+    Lock lock = edge.lock();
+    return switch (edge.kind()) {
+      case MONITOR, LOCK -> lock == null ? "a lock" : lock(lock);
+      case READ_LOCK -> "a read-write lock";
+      case CLASS_INIT ->
+          "the initialization of "
+              + (lock == null || lock.className().isEmpty() ? "a class" : simple(lock.className()));
+      case JOIN -> "the end of a thread";
+      case TASK -> "the result of a task";
+      case LEASE -> "a pooled connection";
+      case CARRIER -> "its pinned virtual thread";
+    };
+  }
+
+  static String edge(Edge edge) {
+    String relation = edge.isLock() || edge.kind() == Edge.Kind.LEASE ? "held by " : "namely ";
+    return name(edge.waiter())
+        + " waits"
+        + at(edge.waiter())
+        + " for "
+        + wanted(edge)
+        + ", "
+        + relation
+        + name(edge.owner())
+        + (edge.inferred() ? " (deduced from the stacks)" : "");
+  }
+
+  /** Where most of these threads wait. */
+  static Stream<String> crowd(List<Sighting> victims) {
+    return Inquiry.grouped(victims.stream(), thread -> thread.stack().location()).values().stream()
+        .sorted(Comparator.comparingInt(group -> -group.size()))
+        .limit(MOST_PLACES)
+        .map(
+            group ->
+                threadsAre(group.size()) + " held up" + at(group.get(0)) + ": " + names(group));
+  }
+
+  /** "3 dumps over 4 s". */
+  static String span(Track track) {
+    int dumps = track.sightings().size();
+    return dumps
+        + (dumps == 1 ? " dump" : " dumps")
+        + track.window().map(window -> " over " + time(window)).orElse("");
+  }
+
+  static String time(Duration duration) {
+    if (duration.toSeconds() < 10) {
+      return Math.round(duration.toMillis() / 100.0) / 10.0 + " s";
+    }
+    if (duration.toMinutes() < 2) {
+      return duration.toSeconds() + " s";
+    }
+    return duration.toHours() < 2 ? duration.toMinutes() + " min" : duration.toHours() + " h";
+  }
+
+  private static String simple(String className) {
+    return className.substring(className.lastIndexOf('.') + 1);
+  }
+}

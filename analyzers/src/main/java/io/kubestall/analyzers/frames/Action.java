@@ -1,0 +1,46 @@
+package io.kubestall.analyzers.frames;
+
+/** What the top of a stack is doing. */
+public enum Action {
+  COMPUTE("computing"),
+  NATIVE("in native code"),
+  PARK("parked"),
+  OBJECT_WAIT("in Object.wait"),
+  CONDITION("waiting on a condition"),
+  SLEEP("sleeping"),
+  LOCK("waiting for a lock"),
+  READ_LOCK("waiting for a read lock"),
+  WRITE_LOCK("waiting for a write lock"),
+  PERMIT("waiting for a permit"),
+  JOIN("waiting for a thread to end"),
+  TASK("waiting on a future"),
+  FUTURE("waiting on a future"),
+  LATCH("waiting on a latch"),
+  TERMINATION("waiting for a pool to end"),
+  QUEUE_TAKE("waiting on an empty queue"),
+  QUEUE_PUT("waiting on a full queue"),
+  NEXT_TASK("waiting for work"),
+  ACCEPT("accepting connections"),
+  SELECT("waiting for events"),
+  SOCKET_READ("in a socket read"),
+  SOCKET_WRITE("in a socket write"),
+  CONNECT("in a socket connect"),
+  DNS("in a DNS lookup"),
+  RESPONSE("waiting for an HTTP response"),
+  FILE_READ("in a file read"),
+  FILE_WRITE("in a file or stdout write"),
+  FILE_OTHER("in a file operation"),
+  ENTROPY("in an entropy read"),
+  PROCESS("waiting for a child process");
+
+  private final String phrase;
+
+  Action(String phrase) {
+    this.phrase = phrase;
+  }
+
+  /** Words that complete "the thread is". */
+  public String phrase() {
+    return phrase;
+  }
+}

@@ -1,0 +1,19 @@
+package io.kubestall.analyzers.frames;
+
+import io.kubestall.analyzers.dump.Frame;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** Interprets each stack and frame once. Equal ones are one instance, so identity is the key. */
+public final class CallStacks {
+  private final IdentityHashMap<List<Frame>, CallStack> stacks = new IdentityHashMap<>();
+  private final IdentityHashMap<Frame, KnownFrames.Meaning> meanings = new IdentityHashMap<>();
+
+  public CallStack of(List<Frame> frames) {
+    return stacks.computeIfAbsent(frames, key -> new CallStack(key, this));
+  }
+
+  KnownFrames.Meaning meaningOf(Frame frame) {
+    return meanings.computeIfAbsent(frame, KnownFrames::meaningOf);
+  }
+}

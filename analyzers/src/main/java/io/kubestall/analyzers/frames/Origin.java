@@ -1,0 +1,61 @@
+package io.kubestall.analyzers.frames;
+
+import io.kubestall.analyzers.dump.Frame;
+
+/** Whose code a frame runs. Whatever is not known as the JDK or a framework is the application. */
+public enum Origin {
+  APPLICATION,
+  FRAMEWORK,
+  JDK;
+
+  private static final String[] JDK_PACKAGES = {
+    "java.",
+    "javax.",
+    "jdk.",
+    "sun.",
+    "com.sun.",
+    "openj9.",
+    "com.ibm.oti.",
+    "com.ibm.lang.",
+    "com.ibm.jvm.",
+    "apple."
+  };
+
+  private static final String[] FRAMEWORK_PACKAGES =
+      """
+      akka. ch.qos.logback. clojure. com.amazonaws. com.fasterxml. com.google.common.
+      com.google.gson. com.google.inject. com.google.protobuf. com.ibm.db2. com.ibm.ws. com.intellij.rt.
+      com.mchange. com.microsoft.sqlserver. com.mongodb. com.mysql. com.rabbitmq. com.zaxxer. feign.
+      groovy. io.agroal. io.grpc. io.lettuce. io.micrometer. io.micronaut. io.netty.
+      io.opentelemetry. io.quarkus. io.reactivex. io.smallrye. io.undertow. io.vertx. jakarta.
+      junit. kotlin. kotlinx. net.bytebuddy. okhttp3. okio. oracle. org.apache.activemq.
+      org.apache.catalina. org.apache.commons. org.apache.coyote. org.apache.hc. org.apache.http.
+      org.apache.ibatis. org.apache.jasper. org.apache.juli. org.apache.kafka. org.apache.log4j.
+      org.apache.logging. org.apache.maven.surefire. org.apache.pekko. org.apache.tomcat.
+      org.apache.zookeeper. org.codehaus.groovy. org.eclipse.jetty. org.glassfish. org.h2.
+      org.hibernate. org.hsqldb. org.jboss. org.jooq. org.junit. org.mariadb. org.mortbay.
+      org.postgresql. org.quartz. org.slf4j. org.springframework. org.sqlite. org.testng. org.xnio.
+      reactor. redis.clients. retrofit2. scala. software.amazon. weblogic.
+      """
+          .strip()
+          .replace('\n', ' ')
+          .split(" ", -1);
+
+  public static Origin of(Frame frame) {
+    String name = frame.className();
+    if (startsWithAny(name, JDK_PACKAGES)) {
+      return JDK;
+    }
+    boolean framework = startsWithAny(name, FRAMEWORK_PACKAGES) || name.contains(".shaded.");
+    return framework ? FRAMEWORK : APPLICATION;
+  }
+
+  private static boolean startsWithAny(String name, String[] prefixes) {
+    for (String prefix : prefixes) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,134 @@
+package io.kubestall.analyzers.threads;
+
+import io.kubestall.analyzers.dump.Awaited;
+import io.kubestall.analyzers.dump.Awaited.How;
+import io.kubestall.analyzers.dump.JvmThread;
+import io.kubestall.analyzers.dump.JvmThread.State;
+import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.CallStack;
+import io.kubestall.analyzers.frames.Role;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One thread in one dump, interpreted. Two sightings are equal only if they are the same. */
+public final class Sighting {
+  private final JvmThread thread;
+  private final int index;
+  private final CallStack stack;
+  private @Nullable Sighting previous;
+  private @Nullable Sighting carrier;
+
+  Sighting(JvmThread thread, int index, CallStack stack) {
+    this.thread = thread;
+    this.index = index;
+    this.stack = stack;
+  }
+
+  public JvmThread thread() {
+    return thread;
+  }
+
+  /** Its position among the threads of its dump. */
+  public int index() {
+    return index;
+  }
+
+  public String name() {
+    if (!thread.name().isEmpty()) {
+      return thread.name();
+    }
+    return thread.id() == null ? "(unnamed)" : "#" + thread.id();
+  }
+
+  public CallStack stack() {
+    return stack;
+  }
+
+  /** The same thread in the dump before. */
+  public Optional<Sighting> previous() {
+    return Optional.ofNullable(previous);
+  }
+
+  /** The platform thread on which this virtual thread is mounted. */
+  public Optional<Sighting> carrier() {
+    return Optional.ofNullable(carrier);
+  }
+
+  public boolean isVirtual() {
+    return thread.kind() == JvmThread.Kind.VIRTUAL;
+  }
+
+  /** The stack's action, unless the thread is blocked on a monitor or a class on its way. */
+  public Action action() {
+    Awaited wait = thread.awaited();
+    boolean entering =
+        wait != null && (wait.how() == How.MONITOR_ENTER || wait.how() == How.CLASS_INIT);
+    return entering || thread.state() == State.BLOCKED ? Action.LOCK : stack.action();
+  }
+
+  public Activity activity() {
+    return Activity.of(this);
+  }
+
+  /** Whether it executes code, as opposed to waiting in Java or in a known system call. */
+  public boolean isRunning() {
+    return (action() == Action.COMPUTE || action() == Action.NATIVE)
+        && (thread.state() == State.RUNNABLE || thread.state() == State.UNKNOWN)
+        && !stack.frames().isEmpty();
+  }
+
+  /** Whether it waits for a task, a connection or an event, which is no stall however long. */
+  public boolean isIdle() {
+    return switch (stack.action()) {
+      case NEXT_TASK, ACCEPT, SELECT -> true;
+      case PARK ->
+          stack.isIn(Role.IDLE) || (stack.isIn(Role.POOL_WORKER) && !stack.runsApplication());
+      default -> stack.frames().isEmpty() || stack.isIn(Role.IDLE) || stack.isIn(Role.LISTENER);
+    };
+  }
+
+  /** Whether its wait ends by itself. */
+  public boolean hasTimeout() {
+    return thread.state() == State.TIMED_WAITING;
+  }
+
+  /** The pool that it works for: its name without the worker's number. */
+  public Optional<String> pool() {
+    return stack.has(Role.POOL_WORKER)
+        ? Optional.of(ThreadNames.pool(thread.name()))
+        : Optional.empty();
+  }
+
+  /** The kind of lease that it waits for, if it waits at a pool of connections or objects. */
+  public Optional<Role> awaitedLease() {
+    boolean waits =
+        switch (action()) {
+          case PARK, CONDITION, OBJECT_WAIT, QUEUE_TAKE, LATCH, PERMIT, FUTURE -> true;
+          default -> false;
+        };
+    if (waits) {
+      for (Role lease : List.of(Role.DATABASE_LEASE, Role.HTTP_LEASE, Role.OBJECT_LEASE)) {
+        if (stack.isIn(lease)) {
+          return Optional.of(lease);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether its stack shows it using a connection of the kind that this lease gives. */
+  public boolean uses(Role lease) {
+    return awaitedLease().isEmpty()
+        && ((lease == Role.DATABASE_LEASE && stack.has(Role.DATABASE_CALL))
+            || (lease == Role.HTTP_LEASE && stack.has(Role.HTTP_CALL)));
+  }
+
+  void follow(Sighting earlier) {
+    previous = earlier;
+  }
+
+  void mountOn(Sighting platform) {
+    carrier = platform;
+  }
+}

@@ -1,0 +1,73 @@
+package io.kubestall.analyzers.waits;
+
+import io.kubestall.analyzers.dump.Awaited;
+import io.kubestall.analyzers.dump.Awaited.How;
+import io.kubestall.analyzers.dump.HeldLock;
+import io.kubestall.analyzers.dump.JvmThread;
+import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The edges that a dump states: a lock's owner is named by the waiter, or lists the lock. */
+final class NamedOwners {
+  private final Map<String, Sighting> byLock = new HashMap<>();
+  private final Map<Long, Sighting> byId = new HashMap<>();
+  private final Map<String, List<Sighting>> byName = new HashMap<>();
+
+  private NamedOwners(Snapshot snapshot) {
+    for (Sighting sighting : snapshot.threads()) {
+      JvmThread thread = sighting.thread();
+      Awaited wait = thread.awaited();
+      for (HeldLock held : thread.held()) {
+        // A dump can list a monitor as locked by a thread that still waits to enter it.
+        boolean entering =
+            wait != null
+                && wait.how() == How.MONITOR_ENTER
+                && wait.lock().id().equals(held.lock().id());
+        if (!entering) {
+          byLock.put(held.lock().id(), sighting);
+        }
+      }
+      if (thread.id() != null) {
+        byId.put(thread.id(), sighting);
+      }
+      byName.computeIfAbsent(thread.name(), name -> new ArrayList<>(1)).add(sighting);
+    }
+  }
+
+  static List<Edge> edges(Snapshot snapshot) {
+    var edges = new ArrayList<Edge>();
+    NamedOwners owners = null;
+    for (Sighting waiter : snapshot.threads()) {
+      Awaited wait = waiter.thread().awaited();
+      if (wait == null || wait.how() == How.OBJECT_WAIT || wait.how() == How.CLASS_INIT) {
+        continue;
+      }
+      owners = owners == null ? new NamedOwners(snapshot) : owners;
+      Sighting owner = owners.ownerOf(wait);
+      boolean parked = wait.how() == How.PARK;
+      // A thread that has just been handed a reentrant lock can still show as waiting for it.
+      boolean mayBlockItself =
+          parked && !wait.lock().className().contains("Reentrant") && !waiter.isRunning();
+      if (owner != null && (owner != waiter || mayBlockItself)) {
+        edges.add(
+            new Edge(
+                waiter, owner, wait.lock(), parked ? Edge.Kind.LOCK : Edge.Kind.MONITOR, false));
+      }
+    }
+    return edges;
+  }
+
+  private @Nullable Sighting ownerOf(Awaited wait) {
+    Sighting owner = byId.get(wait.ownerId());
+    if (owner == null) {
+      owner = byLock.get(wait.lock().id());
+    }
+    List<Sighting> named = byName.getOrDefault(wait.ownerName(), List.of());
+    return owner == null && named.size() == 1 ? named.get(0) : owner;
+  }
+}

@@ -1,0 +1,71 @@
+package io.kubestall.analyzers.waits;
+
+import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.threads.Sighting;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+
+/** Waits that lead through a pool: of carriers, of workers or of connections. */
+final class Pools {
+  private Pools() {}
+
+  static List<Edge> edges(WaitGraph graph) {
+    var edges = new ArrayList<Edge>();
+    var leases = new LinkedHashMap<Role, List<Sighting>>();
+    for (Sighting thread : graph.snapshot().threads()) {
+      if (thread.stack().has(Role.PINNED) || thread.action() == Action.LOCK) {
+        thread
+            .carrier()
+            .ifPresent(
+                carrier -> edges.add(new Edge(carrier, thread, null, Edge.Kind.CARRIER, false)));
+      }
+      thread
+          .awaitedLease()
+          .ifPresent(lease -> leases.computeIfAbsent(lease, key -> new ArrayList<>()).add(thread));
+    }
+    graph.roots().forEach(root -> taskOfInitializer(graph, root).ifPresent(edges::add));
+    leases.forEach(
+        (lease, waiters) ->
+            lockedOutHolder(graph, lease, waiters.get(0))
+                .ifPresent(
+                    holder ->
+                        waiters.forEach(
+                            waiter ->
+                                edges.add(new Edge(waiter, holder, null, Edge.Kind.LEASE, true)))));
+    return edges;
+  }
+
+  /** A static initializer waits for a task, and a pool's worker waits for that very class. */
+  private static Optional<Edge> taskOfInitializer(WaitGraph graph, Sighting root) {
+    if (root.hasTimeout() || (root.action() != Action.TASK && root.action() != Action.FUTURE)) {
+      return Optional.empty();
+    }
+    return graph.behind(root).stream()
+        .filter(edge -> edge.kind() == Edge.Kind.CLASS_INIT && edge.owner() == root)
+        .map(Edge::waiter)
+        .filter(waiter -> waiter.stack().has(Role.POOL_WORKER) && !waiter.stack().has(Role.REQUEST))
+        .findFirst()
+        .map(worker -> new Edge(root, worker, null, Edge.Kind.TASK, true));
+  }
+
+  /** Where all users of a pool's connections are behind one lock, the pool only passes that on. */
+  private static Optional<Sighting> lockedOutHolder(WaitGraph graph, Role lease, Sighting waiter) {
+    List<Sighting> holders =
+        graph.snapshot().threads().stream().filter(thread -> thread.uses(lease)).toList();
+    if (holders.isEmpty()) {
+      holders =
+          graph.snapshot().neighboursOf(waiter).stream()
+              .filter(thread -> thread.awaitedLease().isEmpty())
+              .toList();
+    }
+    List<Sighting> roots = holders.stream().map(graph::rootOf).distinct().toList();
+    return roots.size() == 1 && roots.get(0).awaitedLease().isEmpty()
+        ? holders.stream()
+            .filter(holder -> graph.edgeFrom(holder).filter(Edge::isLock).isPresent())
+            .findFirst()
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,21 @@
+package io.kubestall.scenarios;
+
+import java.util.concurrent.CountDownLatch;
+
+/** An account book that locks itself and then the other side of a transfer. */
+final class Ledger {
+  private long balance;
+
+  synchronized void move(Ledger to, CountDownLatch bothLocked) throws InterruptedException {
+    bothLocked.countDown();
+    bothLocked.await();
+    synchronized (to) { // stalls: MonitorDeadlock
+      balance--;
+      to.balance++;
+    }
+  }
+
+  synchronized long balance() {
+    return balance;
+  }
+}
