@@ -13,7 +13,10 @@ public record Awaited(How how, Lock lock, @Nullable Long ownerId, @Nullable Stri
     MONITOR_ENTER,
     OBJECT_WAIT,
     PARK,
-    /** Another thread is initializing the class, which is the lock's id and class name. */
+    /**
+     * Another thread is initializing the class, which is the lock's id and class name. Both are
+     * empty where the dump does not name the class.
+     */
     CLASS_INIT
   }
 }

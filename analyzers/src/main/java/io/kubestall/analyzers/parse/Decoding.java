@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.InterruptedIOException;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -125,6 +126,9 @@ final class Decoding {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("interrupted while reading thread dumps");
+      }
       int read = source.read(into, offset, length);
       count += Math.max(read, 0);
       checkSize(count, limits);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class DumpDraft {
   private final List<ThreadDraft> threads = new ArrayList<>();
   private final Set<Long> ids = new HashSet<>();
+  private final MemoryBudget budget;
   private boolean hasJdkThreads;
   private boolean usesVirtualThreads;
 
@@ -32,6 +33,7 @@ final class DumpDraft {
   boolean announced;
 
   DumpDraft(StackPool pool) {
+    budget = pool.budget();
     deadlocks = new DeadlockReport(pool);
   }
 
@@ -70,6 +72,8 @@ final class DumpDraft {
     for (ThreadDraft thread : threads) {
       settled.add(thread.toThread());
     }
+    budget.refund((long) threads.size() * ThreadDraft.DRAFT_BYTES);
+    budget.spend(256 + (vm == null ? 0 : 2L * vm.length()));
     // No format lists the java.util.concurrent locks of a virtual thread.
     boolean allOwners = listsLockOwners && !truncated && !usesVirtualThreads && !isExcerpt();
     return new ThreadDump(takenAt, vm, List.copyOf(settled), cycles, allOwners, truncated);

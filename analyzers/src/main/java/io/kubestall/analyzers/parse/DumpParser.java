@@ -19,6 +19,11 @@ public final class DumpParser {
     this(Limits.standard());
   }
 
+  /** A parser that refuses input once it would keep more than this, by its estimate. */
+  public DumpParser(long memoryBytes) {
+    this(Limits.within(memoryBytes));
+  }
+
   DumpParser(Limits limits) {
     this.limits = limits;
     this.stacks = new StackPool(new MemoryBudget(limits.memoryBytes()));
@@ -29,6 +34,7 @@ public final class DumpParser {
    *
    * @return at least one dump, in the order of the input
    * @throws UnusableInputException if there is no dump in it, or it is past a limit
+   * @throws java.io.InterruptedIOException if the thread is interrupted
    */
   public List<ThreadDump> parse(InputStream input) throws IOException {
     try (InputStream text = Decoding.toUtf8(input, limits)) {
@@ -43,6 +49,15 @@ public final class DumpParser {
       }
       return dumps;
     }
+  }
+
+  /** Adds to a text dump the virtual threads of the JSON dump that was taken beside it. */
+  public ThreadDump withVirtualThreads(ThreadDump text, InputStream json) throws IOException {
+    ThreadDump other = parse(json).get(0);
+    ThreadDump merged = DumpMerge.of(text, other);
+    long dropped = (long) text.threads().size() + other.threads().size() - merged.threads().size();
+    stacks.budget().refund(dropped * ThreadDraft.THREAD_BYTES);
+    return merged;
   }
 
   private static String extent(long lines) {

@@ -20,13 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams one dump of {@code Thread.dump_to_file -format=json} or of Spring Boot's Actuator. */
 final class JsonDumpReader {
-  static final JsonFactory JSON =
+  private static final JsonFactory JSON =
       JsonFactory.builder()
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .streamReadConstraints(
               StreamReadConstraints.builder()
+                  .maxNameLength(128)
                   .maxNestingDepth(Limits.JSON_DEPTH)
-                  .maxStringLength(8 * Limits.MIB)
+                  .maxStringLength(Limits.MIB)
                   .build())
           .build();
 
@@ -36,6 +37,7 @@ final class JsonDumpReader {
   private final DumpDraft dump;
   private final List<ThreadDraft> threads = new ArrayList<>();
   private final Map<Long, ThreadDraft> mountedOn = new HashMap<>();
+  private @Nullable Long carrier;
 
   private interface Step {
     void read() throws IOException;
@@ -63,7 +65,7 @@ final class JsonDumpReader {
         throw new UnusableInputException(
             "JSON that is nested deeper than "
                 + Limits.JSON_DEPTH
-                + " levels or has a value over 8 MiB, as no thread dump is. Check the file",
+                + " levels or has a value over 1 MiB, as no thread dump is. Check the file",
             e);
       } catch (JsonProcessingException e) {
         dump.truncated = true;
@@ -98,6 +100,7 @@ final class JsonDumpReader {
   private void thread(JsonParser json) throws IOException {
     var thread = new ThreadDraft("", pool);
     boolean[] hasStack = {false};
+    carrier = null;
     fields(
         json,
         name -> {
@@ -107,6 +110,9 @@ final class JsonDumpReader {
     if (hasStack[0]) {
       dump.add(thread);
       threads.add(thread);
+      if (carrier != null) {
+        mountedOn.put(carrier, thread);
+      }
     }
   }
 
@@ -117,7 +123,7 @@ final class JsonDumpReader {
       case "state", "threadState" -> thread.state = ThreadDraft.stateAt(text(json), 0);
       case "daemon" -> thread.daemon = json.getValueAsBoolean();
       case "virtual" -> thread.kind = json.getValueAsBoolean() ? Kind.VIRTUAL : Kind.PLATFORM;
-      case "carrier" -> mount(thread, number(json));
+      case "carrier" -> carrier = number(json);
       case "stack" -> elements(json, () -> thread.addFrame(text(json)));
       case "stackTrace" -> elements(json, () -> thread.addFrame(frame(scalars(json))));
       case "blockedOn" -> thread.await(How.MONITOR_ENTER, LockSyntax.identity(text(json)));
@@ -137,13 +143,6 @@ final class JsonDumpReader {
         elements(json, () -> lockInfo(scalars(json), thread));
       }
       default -> {}
-    }
-  }
-
-  private void mount(ThreadDraft thread, @Nullable Long carrier) throws UnusableInputException {
-    if (carrier != null) {
-      pool.budget().spend(64);
-      mountedOn.put(carrier, thread);
     }
   }
 

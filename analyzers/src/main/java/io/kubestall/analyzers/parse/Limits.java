@@ -13,8 +13,13 @@ record Limits(long inputBytes, int lineBytes, int expansion, long memoryBytes) {
   static final int JSON_DEPTH = 64;
 
   static Limits standard() {
-    return new Limits(
-        4096L * MIB, 8 * MIB, 500, Math.min(2048L * MIB, Runtime.getRuntime().maxMemory() / 2));
+    return within(Math.min(2048L * MIB, Runtime.getRuntime().maxMemory() / 5 * 2));
+  }
+
+  /** A line is copied as it is unwrapped, so a small memory also means shorter lines. */
+  static Limits within(long memoryBytes) {
+    int lineMib = (int) Math.max(1, Math.min(8, memoryBytes / 32 / MIB));
+    return new Limits(4096L * MIB, lineMib * MIB, 500, memoryBytes);
   }
 
   static String inMib(long bytes) {

@@ -1,5 +1,6 @@
 package io.kubestall.analyzers.parse;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -12,6 +13,12 @@ final class LogEnvelope {
   private static final Set<String> MESSAGE_FIELDS =
       Set.of("log", "message", "MESSAGE", "msg", "textPayload", "line", "body", "_raw");
   private static final Pattern COLOUR = Pattern.compile("\033\\[[0-9;]{0,32}[mK]");
+
+  // Held apart so that Jackson is loaded only for a log that needs it.
+  private static final class Factory {
+    static final JsonFactory JSON =
+        JsonFactory.builder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).build();
+  }
 
   private LogEnvelope() {}
 
@@ -40,7 +47,7 @@ final class LogEnvelope {
   }
 
   private static @Nullable String message(String record) {
-    try (JsonParser json = JsonDumpReader.JSON.createParser(record)) {
+    try (JsonParser json = Factory.JSON.createParser(record)) {
       String message = null;
       json.nextToken();
       while (json.nextToken() == JsonToken.FIELD_NAME) {

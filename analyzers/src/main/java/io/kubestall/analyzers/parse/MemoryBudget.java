@@ -9,6 +9,10 @@ final class MemoryBudget {
     this.limit = limit;
   }
 
+  void refund(long bytes) {
+    spent -= bytes;
+  }
+
   void spend(long bytes) throws UnusableInputException {
     spent += bytes;
     if (spent > limit) {

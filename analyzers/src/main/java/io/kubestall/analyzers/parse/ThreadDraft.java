@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What has been read of a thread. Settling it makes up for what its format leaves out. */
 final class ThreadDraft {
+  static final int THREAD_BYTES = 280;
+  static final int DRAFT_BYTES = 200;
+
   private static final int MAX_DEPTH = 1 << 20;
-  private static final int THREAD_BYTES = 480;
   private static final int LOCK_BYTES = 112;
   private static final FrameLine[] NO_FRAMES = {};
 
@@ -35,6 +37,9 @@ final class ThreadDraft {
 
   /** What the first line suggests, for formats that state nothing better. */
   State likelyState = State.UNKNOWN;
+
+  /** Whether the first line says "in Object.wait()". */
+  boolean inVmWait;
 
   @Nullable Duration cpu;
   @Nullable Duration elapsed;
@@ -110,7 +115,10 @@ final class ThreadDraft {
   /** Call once, when all of it has been read. */
   void settle() throws UnusableInputException {
     pool.budget()
-        .spend(THREAD_BYTES + 2L * (name.length() + (ownerName == null ? 0 : ownerName.length())));
+        .spend(
+            THREAD_BYTES
+                + DRAFT_BYTES
+                + 2L * (name.length() + (ownerName == null ? 0 : ownerName.length())));
     stack = pool.stack(frames, depth);
     frames = NO_FRAMES;
     Blocking blocking = Blocking.of(stack);
@@ -126,6 +134,9 @@ final class ThreadDraft {
       // A compiled frame hides the object; it is all but always the monitor entered last.
       HeldLock innermost = held.get(0);
       awaited = innermost.depth() == null ? null : innermost.lock();
+    }
+    if (awaited == null && isInUnnamedClassInit(blocking)) {
+      await(How.CLASS_INIT, new Lock("", ""));
     }
     if (awaited != null && how != How.CLASS_INIT) {
       settleWait(awaited, blocking);
@@ -165,6 +176,14 @@ final class ThreadDraft {
       how = state == State.BLOCKED ? How.MONITOR_ENTER : how;
       release(lock);
     }
+  }
+
+  /** Before JDK 13 the only sign is a wait inside the VM, with no call to Object.wait. */
+  private boolean isInUnnamedClassInit(Blocking blocking) {
+    return inVmWait
+        && blocking == Blocking.NONE
+        && !stack.isEmpty()
+        && (state == State.RUNNABLE || state == State.UNKNOWN);
   }
 
   private boolean isCarrier() {

@@ -148,6 +148,8 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
       thread.daemon = true;
     } else if (tail.startsWith("runnable", at)) {
       thread.likelyState = State.RUNNABLE;
+    } else if (tail.startsWith("Object.wait()", at)) {
+      thread.inVmWait = true;
     } else if (tail.startsWith("monitor entry", at)) {
       thread.likelyState = State.BLOCKED;
     }

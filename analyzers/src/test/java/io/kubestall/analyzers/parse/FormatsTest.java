@@ -217,6 +217,12 @@ class FormatsTest {
   }
 
   @Test
+  void seesAWaitForClassInitializationThatJdk8DoesNotName() {
+    String text = thread("t", 1, State.RUNNABLE, "at " + OPEN).replace("[", "in Object.wait() [");
+    assertThat(named(only(text), "t").awaited().how()).isEqualTo(How.CLASS_INIT);
+  }
+
+  @Test
   void aBlockedThreadDoesNotShareAMonitorWithItsOwner() {
     String locked = "- locked <0xa1> (a shop.Till)";
     ThreadDump dump =

@@ -1,4 +1,4 @@
-package io.kubestall.analyzers.evidence;
+package io.kubestall.analyzers.parse;
 
 import io.kubestall.analyzers.dump.Awaited;
 import io.kubestall.analyzers.dump.Awaited.How;
