@@ -9,6 +9,7 @@ public enum FindingKind {
   LEAKED_LOCK("LeakedLock"),
   POOL_STARVATION("PoolStarvation"),
   CARRIER_STARVATION("CarrierStarvation"),
+  MEMORY_LEAK("MemoryLeak"),
   GC_THRASHING("GcThrashing"),
   POOL_EXHAUSTED("PoolExhausted"),
   BLOCKED_EVENT_LOOP("BlockedEventLoop"),
@@ -17,8 +18,10 @@ public enum FindingKind {
   HOT_THREAD("HotThread"),
   STUCK_WORK("StuckWork"),
   THREAD_LEAK("ThreadLeak"),
+  CLASS_LOADER_LEAK("ClassLoaderLeak"),
   CPU_THROTTLED("CpuThrottled"),
   NOISY_NEIGHBOUR("NoisyNeighbour"),
+  PROFILE("Profile"),
   OUTDATED_JVM("OutdatedJvm");
 
   private final String label;
