@@ -12,6 +12,9 @@ final class Deadlock implements Analyzer {
   public void examine(Inquiry inquiry) {
     for (List<Edge> cycle : inquiry.graph().cycles()) {
       List<Sighting> members = cycle.stream().map(Edge::waiter).toList();
+      if (inquiry.isExplained(members.get(0))) {
+        continue;
+      }
       List<Sighting> victims = inquiry.victimsOf(members);
       boolean timed = members.stream().anyMatch(Sighting::hasTimeout);
       inquiry.report(

@@ -9,7 +9,20 @@ import java.util.List;
 /** Finds the causes that thread dumps show. */
 public final class ThreadCauses {
   /** Roots come before their symptoms: a thread that one explains is closed to those after it. */
-  private static final List<Analyzer> ANALYZERS = List.of(new Deadlock(), new HotThread());
+  private static final List<Analyzer> ANALYZERS =
+      List.of(
+          new ShutdownHang(),
+          new Deadlock(),
+          new LeakedLock(),
+          new PoolStarvation(),
+          new CarrierStarvation(),
+          new PoolExhausted(),
+          new BlockedEventLoop(),
+          new LockContention(),
+          new StuckIo(),
+          new HotThread(),
+          new StuckWork(),
+          new ThreadLeak());
 
   private ThreadCauses() {}
 

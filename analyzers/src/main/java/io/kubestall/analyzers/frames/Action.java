@@ -39,6 +39,10 @@ public enum Action {
     this.phrase = phrase;
   }
 
+  public boolean isLocking() {
+    return this == LOCK || this == READ_LOCK || this == WRITE_LOCK;
+  }
+
   /** Words that complete "the thread is". */
   public String phrase() {
     return phrase;

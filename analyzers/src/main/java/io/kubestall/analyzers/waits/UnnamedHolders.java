@@ -70,9 +70,6 @@ final class UnnamedHolders {
 
   private static boolean isParked(Sighting thread) {
     Awaited wait = thread.thread().awaited();
-    Action action = thread.action();
-    return wait != null
-        && wait.how() == How.PARK
-        && (action == Action.LOCK || action == Action.READ_LOCK || action == Action.WRITE_LOCK);
+    return wait != null && wait.how() == How.PARK && thread.action().isLocking();
   }
 }

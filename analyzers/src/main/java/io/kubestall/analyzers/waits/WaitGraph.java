@@ -3,7 +3,6 @@ package io.kubestall.analyzers.waits;
 import io.kubestall.analyzers.dump.Awaited;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.dump.ThreadDump;
-import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import java.util.ArrayList;
@@ -99,10 +98,7 @@ public final class WaitGraph {
     var waiters = new LinkedHashMap<Lock, List<Sighting>>();
     for (Sighting thread : snapshot.threads()) {
       Awaited wait = thread.thread().awaited();
-      Action action = thread.action();
-      boolean locking =
-          action == Action.LOCK || action == Action.READ_LOCK || action == Action.WRITE_LOCK;
-      if (wait != null && locking && edges[thread.index()] == null) {
+      if (wait != null && thread.action().isLocking() && edges[thread.index()] == null) {
         waiters.computeIfAbsent(wait.lock(), lock -> new ArrayList<>()).add(thread);
       }
     }

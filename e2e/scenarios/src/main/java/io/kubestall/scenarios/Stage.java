@@ -1,5 +1,9 @@
 package io.kubestall.scenarios;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -13,6 +17,10 @@ final class Stage {
   interface Work {
     void run() throws Exception;
   }
+
+  /** The real standard output, which a scenario may go on to replace. */
+  private static final PrintStream OUT =
+      new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
 
   private Stage() {}
 
@@ -101,7 +109,7 @@ final class Stage {
       before = now;
       Thread.sleep(100);
     }
-    System.out.println("READY");
+    OUT.println("READY");
     forever();
   }
 }

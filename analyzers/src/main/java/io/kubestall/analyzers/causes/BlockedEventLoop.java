@@ -1,0 +1,101 @@
+package io.kubestall.analyzers.causes;
+
+import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.threads.Sighting;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An event loop blocks or computes, so that nothing else on it is served. */
+final class BlockedEventLoop implements Analyzer {
+  @Override
+  public void examine(Inquiry inquiry) {
+    Inquiry.grouped(
+            inquiry.unexplained().filter(thread -> isLoop(thread) && isHeldUp(inquiry, thread)),
+            thread -> thread.stack().location())
+        .values()
+        .forEach(loops -> inquiry.report(draft(inquiry, loops)));
+  }
+
+  private static boolean isLoop(Sighting thread) {
+    return thread.stack().has(Role.EVENT_LOOP)
+        || (thread.stack().has(Role.REACTOR_TASK)
+            && (thread.name().startsWith("parallel-") || thread.name().startsWith("single-")));
+  }
+
+  private static boolean isHeldUp(Inquiry inquiry, Sighting loop) {
+    if (loop.isIdle()) {
+      return false;
+    }
+    if (loop.isRunning()) {
+      return loop.stack().runsApplication()
+          && Spin.of(loop, inquiry).filter(Spin::tight).isPresent();
+    }
+    // A loop among other threads behind a lock is one more victim of that lock's holder.
+    Sighting root = inquiry.graph().rootOf(loop);
+    if (root != loop) {
+      return !isLoop(root)
+          && inquiry.graph().behind(root).stream().allMatch(edge -> isLoop(edge.waiter()));
+    }
+    // The loop's own channels never block, though a dump may catch it reading or writing one.
+    boolean channel =
+        (loop.action() == Action.SOCKET_READ
+                || loop.action() == Action.SOCKET_WRITE
+                || loop.action() == Action.CONNECT)
+            && loop.stack()
+                .caller()
+                .filter(
+                    frame ->
+                        frame.className().contains("netty") || frame.className().contains("xnio"))
+                .isPresent();
+    return !channel;
+  }
+
+  private static Draft draft(Inquiry inquiry, List<Sighting> loops) {
+    Sighting first = loops.get(0);
+    var victims = new ArrayList<>(inquiry.victimsOf(loops));
+    Severity severity = Severity.INFO;
+    if (first.isRunning() || loops.stream().anyMatch(inquiry::stays)) {
+      severity = Severity.CRITICAL;
+    } else if (inquiry.hasOneDump() && isNeverBrief(first)) {
+      severity = Severity.WARNING;
+    }
+    Sighting root = inquiry.graph().rootOf(first);
+    var culprits = new ArrayList<>(loops);
+    if (root != first) {
+      culprits.add(root);
+    }
+    return new Draft(FindingKind.BLOCKED_EVENT_LOOP, severity, culprits, victims)
+        .saying(
+            (loops.size() == 1 ? "Event loop " : "Event loops ")
+                + Words.namesAre(loops)
+                + " "
+                + Words.doing(first)
+                + Words.at(first)
+                + (root == first ? "" : " held by " + Words.name(root))
+                + ", and can serve nothing else")
+        .because(Words.state(root))
+        .because("Unchanged in " + Words.span(inquiry.track(first).unmoved()))
+        .remedy(
+            "Move this work off the event loop: to an EventExecutorGroup in Netty, executeBlocking in Vert.x or boundedElastic in Reactor.");
+  }
+
+  private static boolean isNeverBrief(Sighting loop) {
+    return switch (loop.action()) {
+      case SLEEP,
+          TASK,
+          FUTURE,
+          LATCH,
+          JOIN,
+          RESPONSE,
+          SOCKET_READ,
+          PROCESS,
+          QUEUE_TAKE,
+          OBJECT_WAIT ->
+          loop.stack().runsApplication();
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,93 @@
+package io.kubestall.analyzers.causes;
+
+import io.kubestall.analyzers.dump.JvmThread;
+import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.threads.Sighting;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+
+/** Every carrier is taken by a virtual thread that blocks while it is pinned. */
+final class CarrierStarvation implements Analyzer {
+  @Override
+  public void examine(Inquiry inquiry) {
+    List<Sighting> threads = inquiry.now().threads();
+    Optional<String> scheduler =
+        threads.stream()
+            .filter(CarrierStarvation::carries)
+            .flatMap(thread -> thread.pool().stream())
+            .findFirst();
+    if (scheduler.isEmpty()) {
+      return;
+    }
+    var mounted = new HashMap<Sighting, Sighting>();
+    threads.forEach(thread -> thread.carrier().ifPresent(carrier -> mounted.put(carrier, thread)));
+    List<Sighting> carriers =
+        threads.stream().filter(thread -> thread.pool().equals(scheduler)).toList();
+    List<Sighting> pinned =
+        carriers.stream().map(carrier -> mounted.getOrDefault(carrier, carrier)).toList();
+    if (!carriers.stream().allMatch(CarrierStarvation::carries)
+        || !pinned.stream()
+            .allMatch(thread -> isPinned(inquiry, thread) && !inquiry.isExplained(thread))) {
+      return;
+    }
+    List<Sighting> starved = inquiry.unexplained().filter(CarrierStarvation::needsCarrier).toList();
+    boolean stuck = pinned.stream().allMatch(inquiry::isStuck);
+    boolean lasting =
+        inquiry.hasOneDump()
+            || pinned.stream().allMatch(inquiry::stays)
+            || inquiry.recent().stream()
+                .allMatch(
+                    dump ->
+                        dump.threads().stream()
+                            .anyMatch(thread -> thread.stack().has(Role.PINNED)));
+    Severity severity =
+        stuck
+            ? Severity.CRITICAL
+            : lasting && (!starved.isEmpty() || (inquiry.hasOneDump() && carriers.size() > 1))
+                ? Severity.WARNING
+                : Severity.INFO;
+    var victims = new ArrayList<>(starved);
+    inquiry.victimsOf(pinned).stream().filter(thread -> !carries(thread)).forEach(victims::add);
+    inquiry.report(
+        new Draft(FindingKind.CARRIER_STARVATION, severity, pinned, victims)
+            .saying(
+                (carriers.size() == 1
+                        ? "The only carrier is"
+                        : "All " + carriers.size() + " carriers are")
+                    + " taken by pinned virtual threads that block"
+                    + Words.at(pinned.get(0))
+                    + (starved.isEmpty()
+                        ? ""
+                        : "; " + Words.threadsAre(starved.size()) + " unable to run"))
+            .because(pinned.stream().limit(3).map(Words::state))
+            .remedy(
+                "Do not block inside a static initializer, under a native frame or, before JDK 24, inside synchronized; use a ReentrantLock or a platform thread there."));
+  }
+
+  private static boolean carries(Sighting thread) {
+    return thread.thread().carries() != null
+        || (!thread.isVirtual() && thread.stack().has(Role.CARRIER));
+  }
+
+  /** Where a dump shows only the carrier, its CPU time has to tell that it is blocked. */
+  private static boolean isPinned(Inquiry inquiry, Sighting thread) {
+    if (thread.isVirtual()) {
+      return thread.stack().has(Role.PINNED)
+          || thread.action() == Action.LOCK
+          || thread.action() == Action.OBJECT_WAIT;
+    }
+    return inquiry.track(thread).cpu().isPresent() && inquiry.isStuck(thread);
+  }
+
+  private static boolean needsCarrier(Sighting thread) {
+    JvmThread.State state = thread.thread().state();
+    return thread.isVirtual()
+        && thread.carrier().isEmpty()
+        && (state == JvmThread.State.RUNNABLE || thread.stack().frames().isEmpty());
+  }
+}

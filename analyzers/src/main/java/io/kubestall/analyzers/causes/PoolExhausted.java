@@ -1,0 +1,103 @@
+package io.kubestall.analyzers.causes;
+
+import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Callers wait for a lease on a pooled connection or object. */
+final class PoolExhausted implements Analyzer {
+  private static final int CROWD = 3;
+  private static final int LARGE_CROWD = 10;
+
+  @Override
+  public void examine(Inquiry inquiry) {
+    Inquiry.grouped(
+            inquiry
+                .unexplained()
+                .filter(
+                    thread ->
+                        thread.awaitedLease().isPresent()
+                            && inquiry.graph().edgeFrom(thread).isEmpty()),
+            thread -> thread.awaitedLease().orElseThrow())
+        .forEach((lease, waiters) -> inquiry.report(draft(inquiry, lease, waiters)));
+  }
+
+  private static Draft draft(Inquiry inquiry, Role lease, List<Sighting> waiters) {
+    List<Sighting> seen =
+        inquiry.unexplained().filter(thread -> thread.uses(lease) && !thread.isIdle()).toList();
+    List<Sighting> holders = seen.isEmpty() ? suspects(inquiry.now(), waiters.get(0)) : seen;
+    var victims = new ArrayList<>(waiters);
+    victims.addAll(inquiry.victimsOf(waiters));
+    String what =
+        lease == Role.DATABASE_LEASE
+            ? "a database connection"
+            : lease == Role.HTTP_LEASE ? "an HTTP connection" : "an object";
+    String who =
+        holders.isEmpty()
+            ? "no visible thread is using one"
+            : (seen.isEmpty() ? "they are probably held by " : "they are held by ")
+                + Words.names(holders)
+                + ", "
+                + Words.doing(holders.get(0))
+                + Words.at(holders.get(0));
+    return new Draft(
+            FindingKind.POOL_EXHAUSTED,
+            severity(inquiry, lease, waiters, holders),
+            holders,
+            victims)
+        .saying(
+            Words.threadsAre(waiters.size())
+                + " waiting for "
+                + what
+                + " from an exhausted pool"
+                + Words.at(waiters.get(0))
+                + "; "
+                + who)
+        .because(holders.stream().limit(5).map(Words::state))
+        .remedy(
+            holders.isEmpty()
+                ? "Look for code that borrows and does not return, or borrows a second time while it holds one. Use try-with-resources, and turn on the pool's leak detection."
+                : "Shorten or time-limit what the holders do, and return the lease before other slow work. Enlarge the pool only if what is behind it has room.");
+  }
+
+  private static List<Sighting> suspects(Snapshot dump, Sighting waiter) {
+    return dump.neighboursOf(waiter).stream()
+        .filter(thread -> thread.awaitedLease().isEmpty() && thread.action() != Action.JOIN)
+        .toList();
+  }
+
+  private static Severity severity(
+      Inquiry inquiry, Role lease, List<Sighting> waiters, List<Sighting> holders) {
+    if (waiters.stream().anyMatch(inquiry::isStuck)) {
+      return Severity.CRITICAL;
+    }
+    long fewest =
+        inquiry.recent().stream()
+            .mapToLong(
+                dump ->
+                    dump.threads().stream()
+                        .filter(thread -> thread.awaitedLease().equals(Optional.of(lease)))
+                        .count())
+            .min()
+            .orElse(0);
+    if (inquiry.hasOneDump()) {
+      return fewest >= LARGE_CROWD
+          ? Severity.CRITICAL
+          : fewest >= CROWD ? Severity.WARNING : Severity.INFO;
+    }
+    // Waiters that time out and are replaced never stay, but then no lease comes back either.
+    if (fewest > 0
+        && (holders.isEmpty()
+            ? inquiry.recent().size() > 2 || fewest >= CROWD
+            : holders.stream().allMatch(inquiry::isStuck))) {
+      return holders.isEmpty() && fewest < CROWD ? Severity.WARNING : Severity.CRITICAL;
+    }
+    return fewest >= LARGE_CROWD ? Severity.WARNING : Severity.INFO;
+  }
+}

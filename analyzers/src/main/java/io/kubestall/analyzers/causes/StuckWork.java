@@ -1,0 +1,74 @@
+package io.kubestall.analyzers.causes;
+
+import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.threads.Sighting;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Work that is old by the start time in its thread's name. */
+final class StuckWork implements Analyzer {
+  private static final Duration WORTH_A_HINT = Duration.ofSeconds(2);
+  private static final Duration OLD_IF_UNMOVED = Duration.ofSeconds(5);
+  private static final Duration OLD = Duration.ofMinutes(1);
+  private static final Pattern NAMES_WORK =
+      Pattern.compile("(?i)start|since|beg[aiu]n|\\btxn?|trans|req|job|task|order|[@=|/]");
+
+  private record Work(Sighting thread, Duration age) {}
+
+  @Override
+  public void examine(Inquiry inquiry) {
+    Stream<Work> work =
+        inquiry
+            .unexplained()
+            .filter(thread -> !thread.isIdle() && thread.action() != Action.QUEUE_TAKE)
+            .flatMap(
+                thread -> WorkAge.of(thread, inquiry).map(age -> new Work(thread, age)).stream())
+            .filter(item -> item.age().compareTo(WORTH_A_HINT) >= 0 && isUnitOfWork(item.thread()))
+            .sorted(Comparator.comparing(Work::age).reversed());
+    Inquiry.grouped(
+            work, item -> List.of(severity(inquiry, item), item.thread().stack().location()))
+        .values()
+        .forEach(alike -> inquiry.report(draft(inquiry, alike)));
+  }
+
+  /** A thread of its own may simply be named for the time at which it was made. */
+  private static boolean isUnitOfWork(Sighting thread) {
+    return thread.pool().isPresent()
+        || thread.isVirtual()
+        || NAMES_WORK.matcher(thread.name()).find();
+  }
+
+  private static Severity severity(Inquiry inquiry, Work work) {
+    Duration limit = inquiry.stays(work.thread()) ? OLD_IF_UNMOVED : OLD;
+    return work.age().compareTo(limit) >= 0 ? Severity.WARNING : Severity.INFO;
+  }
+
+  private static Draft draft(Inquiry inquiry, List<Work> alike) {
+    Work oldest = alike.get(0);
+    Sighting thread = oldest.thread();
+    List<Sighting> threads = alike.stream().map(Work::thread).toList();
+    return new Draft(
+            FindingKind.STUCK_WORK, severity(inquiry, oldest), threads, inquiry.victimsOf(threads))
+        .saying(
+            Words.name(thread)
+                + " has been on one piece of work for "
+                + Words.time(oldest.age())
+                + " and is "
+                + Words.doing(thread)
+                + Words.at(thread)
+                + (alike.size() > 1 ? ", like " + (alike.size() - 1) + " more" : ""))
+        .because(
+            inquiry.track(thread).sightings().stream()
+                .map(Words::name)
+                .distinct()
+                .filter(name -> !name.equals(Words.name(thread)))
+                .map(name -> "It was named " + name + " in an earlier dump"))
+        .remedy(
+            "Look this transaction up in the application's logs, and give the call that it is in a deadline.");
+  }
+}

@@ -1,0 +1,140 @@
+package io.kubestall.scenarios;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+
+/** Cycles of every kind of wait. */
+public final class Deadlocks {
+  private static final CountDownLatch BOTH = new CountDownLatch(2);
+
+  private Deadlocks() {}
+
+  public static void main(String[] args) throws Exception {
+    var a = new ReentrantLock();
+    var b = new ReentrantLock();
+    var x = new ReentrantReadWriteLock();
+    var y = new ReentrantReadWriteLock();
+    var first = new Object();
+    var second = new Object();
+    switch (args[0]) {
+      case "reentrant" -> pair(() -> locks(a, b), () -> locks(b, a));
+      case "read-write" ->
+          pair(() -> locks(x.writeLock(), y.readLock()), () -> locks(y.writeLock(), x.writeLock()));
+      case "readers" ->
+          pair(() -> locks(x.readLock(), y.writeLock()), () -> locks(y.readLock(), x.writeLock()));
+      case "mixed" -> pair(() -> monitorThenLock(first, a), () -> lockThenMonitor(a, first));
+      case "class-init" -> pair(Left::load, Right::load);
+      case "subclass-init" -> pair(Base::load, Deadlocks::loadDerived);
+      case "upgrade" -> {
+        BOTH.countDown();
+        Stage.start("left", () -> locks(x.readLock(), x.writeLock()));
+      }
+      case "join" -> Stage.start("left", () -> joinHolding(first));
+      case "virtual" -> {
+        Stage.startVirtual("left", () -> monitors(first, second));
+        Stage.startVirtual("right", () -> monitors(second, first));
+      }
+      case "virtual-reentrant" -> {
+        Stage.startVirtual("left", () -> locks(a, b));
+        Stage.startVirtual("right", () -> locks(b, a));
+      }
+      default -> throw new IllegalArgumentException(args[0]);
+    }
+    BOTH.await();
+    Stage.ready();
+  }
+
+  private static void pair(Stage.Work left, Stage.Work right) {
+    Stage.start("left", left);
+    Stage.start("right", right);
+  }
+
+  private static void meet() {
+    BOTH.countDown();
+    Stage.unchecked(BOTH::await).run();
+  }
+
+  private static void locks(Lock first, Lock second) throws InterruptedException {
+    first.lockInterruptibly();
+    meet();
+    second.lockInterruptibly(); // stalls: locks
+  }
+
+  private static void monitors(Object first, Object second) {
+    synchronized (first) {
+      meet();
+      synchronized (second) { // stalls: monitors
+        BOTH.countDown();
+      }
+    }
+  }
+
+  private static void monitorThenLock(Object monitor, Lock lock) throws InterruptedException {
+    synchronized (monitor) {
+      meet();
+      lock.lockInterruptibly(); // stalls: mixed
+    }
+  }
+
+  private static void lockThenMonitor(Lock lock, Object monitor) throws InterruptedException {
+    lock.lockInterruptibly();
+    meet();
+    synchronized (monitor) {
+      lock.unlock();
+    }
+  }
+
+  private static void joinHolding(Object monitor) throws InterruptedException {
+    synchronized (monitor) {
+      Thread child =
+          Stage.start(
+              "right",
+              () -> {
+                BOTH.countDown();
+                monitors(monitor, monitor);
+              });
+      BOTH.countDown();
+      child.join(); // stalls: join
+    }
+  }
+
+  private static void loadDerived() throws Exception {
+    Stage.await(() -> BOTH.getCount() == 1);
+    BOTH.countDown();
+    Derived.loadToo();
+  }
+
+  private static final class Left {
+    static {
+      meet();
+      Right.load(); // stalls: class-init
+    }
+
+    static void load() {}
+  }
+
+  private static final class Right {
+    static {
+      meet();
+      Left.load();
+    }
+
+    static void load() {}
+  }
+
+  private static class Base {
+    static {
+      meet();
+      Stage.unchecked(() -> Thread.sleep(300)).run();
+      Derived.loadToo(); // stalls: subclass-init
+    }
+
+    static void load() {}
+  }
+
+  private static final class Derived extends Base {
+    static void loadToo() {}
+  }
+}
