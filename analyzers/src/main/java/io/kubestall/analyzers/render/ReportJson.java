@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A report as JSON. The records here are the published shape: fields may only be added. */
 public final class ReportJson {
-  private record Root(String verdict, @Nullable String cause, String summary, List<Jvm> jvms) {}
+  private record Root(String verdict, @Nullable String cause, String summary, List<Record> jvms) {}
 
   private record Jvm(
       @Nullable Long pid,
@@ -20,7 +20,7 @@ public final class ReportJson {
       @Nullable String cause,
       String summary,
       List<JvmReport.Dump> dumps,
-      List<Found> findings,
+      List<Record> findings,
       List<MissingEvidence> missingEvidence,
       boolean partial) {}
 
@@ -50,12 +50,8 @@ public final class ReportJson {
             report.jvms().stream().map(ReportJson::jvm).toList()));
   }
 
-  /** One finding, for a document of another shape. */
-  public static Record finding(Finding finding) {
-    return found(finding);
-  }
-
-  private static Jvm jvm(JvmReport jvm) {
+  /** One JVM, for a document that adds to it. */
+  public static Record jvm(JvmReport jvm) {
     return new Jvm(
         jvm.pid(),
         jvm.name(),
@@ -63,12 +59,13 @@ public final class ReportJson {
         kind(jvm.cause()),
         jvm.summary(),
         jvm.dumps(),
-        jvm.findings().stream().map(ReportJson::found).toList(),
+        jvm.findings().stream().map(ReportJson::finding).toList(),
         jvm.missingEvidence(),
         jvm.partial());
   }
 
-  private static Found found(Finding finding) {
+  /** One finding, for a document of another shape. */
+  public static Record finding(Finding finding) {
     return new Found(
         finding.kind().label(),
         finding.severity().label(),

@@ -1,0 +1,98 @@
+package io.kubestall.cli.inspect;
+
+import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.render.Json;
+import io.kubestall.analyzers.render.Page;
+import io.kubestall.cli.shell.CliCommand;
+import io.kubestall.cli.shell.ExitCode;
+import io.kubestall.cli.shell.Failure;
+import io.kubestall.cli.shell.Format;
+import io.kubestall.cli.shell.Terminal;
+import io.kubestall.cli.targets.Gathered;
+import io.kubestall.cli.targets.Sampling;
+import io.kubestall.cli.targets.Targets;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that gathers evidence of its targets and prints something about it, once or live. */
+abstract class InspectCommand extends CliCommand {
+  /** One answer in the forms that it can take. Only the chosen one is worked out. */
+  record Answer(
+      Consumer<Page> text, Supplier<Map<String, @Nullable Object>> json, ExitCode exitCode) {}
+
+  private record Problem(String message, String remedy) {}
+
+  @Mixin Targets targets = new Targets();
+  @Mixin Listing listing = new Listing();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default) or json; dot for the dependency commands.")
+  Format format = Format.TEXT;
+
+  abstract Answer answer(List<JvmEvidence> jvms);
+
+  /** Whether {@code --format dot} makes sense. */
+  boolean drawsGraph() {
+    return false;
+  }
+
+  int usualDumpCount() {
+    return Sampling.USUAL_COUNT;
+  }
+
+  /** A limit that spares readers; programs get everything unless they pass {@code --top}. */
+  final int usually(int limit) {
+    return format == Format.TEXT ? limit : Integer.MAX_VALUE;
+  }
+
+  @Override
+  public ExitCode run(Terminal terminal) throws IOException {
+    if (!drawsGraph()) {
+      format.requireNoGraph();
+    }
+    targets.usualDumpCount(usualDumpCount());
+    try (Gathered gathered = targets.gather(terminal, verbose)) {
+      return print(gathered, terminal);
+    }
+  }
+
+  private ExitCode print(Gathered gathered, Terminal terminal) {
+    ExitCode exitCode = gathered.failures().isEmpty() ? ExitCode.OK : ExitCode.ERROR;
+    if (!gathered.jvms().isEmpty()) {
+      Answer answer = answer(gathered.jvms());
+      exitCode = exitCode.or(answer.exitCode());
+      if (format == Format.JSON) {
+        terminal.print(json(answer, gathered.failures()));
+      } else if (format == Format.DOT) {
+        terminal.print(Waits.dot(gathered.jvms()));
+      } else {
+        Page page = terminal.page();
+        answer.text().accept(page);
+        terminal.print(page.toString());
+      }
+    }
+    gathered.failures().forEach(terminal::error);
+    return exitCode;
+  }
+
+  private String json(Answer answer, List<Failure> failures) {
+    var fields = new LinkedHashMap<String, @Nullable Object>(answer.json().get());
+    if (!failures.isEmpty()) {
+      fields.put(
+          "errors",
+          failures.stream()
+              .map(failure -> new Problem(String.valueOf(failure.getMessage()), failure.remedy()))
+              .toList());
+    }
+    return Json.indented(fields);
+  }
+}

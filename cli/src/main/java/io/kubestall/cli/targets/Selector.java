@@ -1,0 +1,36 @@
+package io.kubestall.cli.targets;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A word that picks JVMs: {@code all}, a pid, or part of a main class's name in any case. */
+public record Selector(String word) {
+  public static final Selector ALL = new Selector("all");
+
+  public boolean matches(@Nullable Long pid, String mainClass) {
+    if (isPid()) {
+      return pid != null && pid == pid();
+    }
+    return isAll() || mainClass.toLowerCase(Locale.ROOT).contains(word.toLowerCase(Locale.ROOT));
+  }
+
+  boolean isAll() {
+    return word.equalsIgnoreCase("all");
+  }
+
+  boolean isPid() {
+    return word.matches("\\d{1,18}");
+  }
+
+  long pid() {
+    return Long.parseLong(word);
+  }
+
+  /** Completes "No JVM ...". */
+  String describe() {
+    if (isPid()) {
+      return "with pid " + word;
+    }
+    return isAll() ? "at all" : "whose main class contains '" + word + "'";
+  }
+}
