@@ -21,6 +21,7 @@
     <module>e2e/testkit</module>
     <module>recording</module>
     <module>analyzers</module>
+    <module>heap</module>
     <module>sidecar</module>
     <module>api</module>
     <module>cli</module>
@@ -89,6 +90,11 @@
       <dependency>
         <groupId>io.kubestall</groupId>
         <artifactId>kubestall-analyzers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.kubestall</groupId>
+        <artifactId>kubestall-heap</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
