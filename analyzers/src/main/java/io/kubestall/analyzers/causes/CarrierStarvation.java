@@ -45,21 +45,24 @@ final class CarrierStarvation implements Analyzer {
                     dump ->
                         dump.threads().stream()
                             .anyMatch(thread -> thread.stack().has(Role.PINNED)));
-    Severity severity =
-        stuck
-            ? Severity.CRITICAL
-            : lasting && (!starved.isEmpty() || (inquiry.hasOneDump() && carriers.size() > 1))
-                ? Severity.WARNING
-                : Severity.INFO;
     var victims = new ArrayList<>(starved);
     inquiry.victimsOf(pinned).stream().filter(thread -> !carries(thread)).forEach(victims::add);
+    // Carriers are started on demand, so with nobody waiting there may be room for more.
+    Severity severity = Severity.INFO;
+    if (stuck && !victims.isEmpty()) {
+      severity = Severity.CRITICAL;
+    } else if (!starved.isEmpty()
+        ? lasting
+        : carriers.size() > 1 && (stuck || inquiry.hasOneDump())) {
+      severity = Severity.WARNING;
+    }
     inquiry.report(
         new Draft(FindingKind.CARRIER_STARVATION, severity, pinned, victims)
             .saying(
-                (carriers.size() == 1
-                        ? "The only carrier is"
-                        : "All " + carriers.size() + " carriers are")
-                    + " taken by pinned virtual threads that block"
+                Words.all(carriers.size(), "carrier")
+                    + (carriers.size() == 1
+                        ? " is taken by a pinned virtual thread that blocks"
+                        : " are taken by pinned virtual threads that block")
                     + Words.at(pinned.get(0))
                     + (starved.isEmpty()
                         ? ""

@@ -5,6 +5,7 @@ import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.waits.Edge;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A cycle in the wait-for graph. */
 final class Deadlock implements Analyzer {
@@ -25,6 +26,11 @@ final class Deadlock implements Analyzer {
                       + (timed ? " until a timeout" : "")
                       + Words.behind(victims, members))
               .because(cycle.stream().map(Words::edge))
+              .because(
+                  has(cycle, Edge.Kind.READ_LOCK)
+                      ? Stream.of(
+                          "No dump lists readers: a read lock that was never released looks the same")
+                      : Stream.empty())
               .remedy(
                   (timed ? "" : "Restart the JVM: these threads cannot go on. ") + remedy(cycle)));
     }
@@ -57,7 +63,7 @@ final class Deadlock implements Analyzer {
         + (has(cycle, Edge.Kind.READ_LOCK)
             ? " waits for a write lock"
                 + Words.at(first)
-                + " while it holds the read lock itself, or that was never released"
+                + " and probably holds the read lock itself"
             : " waits for a lock that it holds itself" + Words.at(first));
   }
 

@@ -48,14 +48,19 @@ final class HotThread implements Analyzer {
           "Restart the JVM, and use a ConcurrentHashMap or a lock wherever threads share this map.";
     }
     // A server that is busy with one request after another also never leaves its handler.
-    boolean serving = !first.tight() && threads.get(0).stack().has(Role.REQUEST) && !regex && !map;
+    Sighting thread = threads.get(0);
+    boolean serving =
+        !regex
+            && !map
+            && ((!first.tight() && thread.stack().has(Role.REQUEST))
+                || (thread.pool().isPresent() && inquiry.othersPass(thread)));
     return new Draft(
             FindingKind.HOT_THREAD, serving ? Severity.INFO : Severity.WARNING, threads, victims)
         .at(first.place())
         .saying(
             Words.namesAre(threads)
                 + " "
-                + what
+                + (serving ? "busy on the CPU" : what)
                 + Words.at(first.place())
                 + Words.behind(victims, threads))
         .because(spins.stream().map(HotThread::usage))

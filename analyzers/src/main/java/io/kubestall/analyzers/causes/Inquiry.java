@@ -44,6 +44,7 @@ final class Inquiry {
   private final Map<Snapshot, WaitGraph> graphs = new HashMap<>();
   private final BitSet explained = new BitSet();
   private final List<Draft> drafts = new ArrayList<>();
+  private @Nullable Traffic traffic;
 
   Inquiry(Timeline timeline, @Nullable Instant recordedAt) {
     this.timeline = timeline;
@@ -112,10 +113,22 @@ final class Inquiry {
     }
     Sighting from = still.sightings().get(Math.max(0, still.sightings().size() - CONFIRMING_DUMPS));
     Track lately = still.since(seen -> seen != from.previous().orElse(null));
-    return lately.cpu().map(cpu -> cpu.compareTo(NO_CPU) <= 0).orElse(true)
+    // A virtual thread has no CPU time, but as a rule it also has just one task.
+    return lately
+            .cpu()
+            .map(cpu -> cpu.compareTo(NO_CPU) <= 0)
+            .orElseGet(() -> thread.isVirtual() || !othersPass(thread))
         || (thread.action() == Action.LOCK
             && !thread.hasTimeout()
             && lately.cpuShare().orElse(1.0) < POLLING_SHARE);
+  }
+
+  /** Whether recent dumps show threads leaving the place where this one is. */
+  boolean othersPass(Sighting thread) {
+    if (traffic == null) {
+      traffic = new Traffic(recent());
+    }
+    return traffic.flowsAt(thread);
   }
 
   /** The threads behind these, and not among them. */

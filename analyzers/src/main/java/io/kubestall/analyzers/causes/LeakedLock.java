@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 
 /** A java.util.concurrent lock whose owner has ended, or is back idle in its pool. */
 final class LeakedLock implements Analyzer {
+  private static final int CROWD = 3;
   private static final String REMEDY =
       "Restart the JVM, as nobody will release this lock. Follow each lock() with a try block that unlocks in finally.";
 
@@ -77,8 +78,13 @@ final class LeakedLock implements Analyzer {
                 Words.name(owner)
                     + " is back idle in its pool but still holds "
                     + Words.lock(lock.get())
-                    + Words.behind(victims, culprits)
-                    + edge.map(wait -> Words.at(wait.waiter())).orElse(""))
+                    + edge.map(
+                            wait ->
+                                "; "
+                                    + Words.threadsAre(victims.size())
+                                    + " waiting"
+                                    + Words.at(wait.waiter()))
+                        .orElse(""))
             .because("A task that it ran earlier ended without unlocking")
             .remedy(REMEDY));
   }
@@ -88,16 +94,18 @@ final class LeakedLock implements Analyzer {
     // A writer may as well wait for readers, which no dump lists.
     if (!isReentrant(lock)
         || first.isIdle()
+        || first.stack().action() != first.action()
         || waiters.stream().anyMatch(thread -> thread.action() == Action.WRITE_LOCK)) {
       return;
     }
     // A lock also has no owner for the instant in which it is handed from one thread to the next.
     Severity severity;
     if (inquiry.hasOneDump()) {
-      boolean deserted =
-          first.stack().action() == Action.LOCK || first.stack().action() == Action.READ_LOCK;
-      deserted &= inquiry.now().neighboursOf(first).stream().noneMatch(Sighting::isRunning);
-      severity = deserted && waiters.size() > 1 ? Severity.WARNING : Severity.INFO;
+      boolean deserted = waiters.size() >= CROWD && !inquiry.now().hasRunningNeighbour(first);
+      if (!deserted) {
+        return;
+      }
+      severity = Severity.WARNING;
     } else if (waiters.stream().anyMatch(inquiry::isStuck)
         || waiters.stream().allMatch(thread -> timesOutInVain(inquiry, thread))) {
       severity = Severity.CRITICAL;

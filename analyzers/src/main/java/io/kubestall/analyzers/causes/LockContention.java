@@ -101,7 +101,7 @@ final class LockContention implements Analyzer {
             .because(
                 held
                     ? Words.state(root)
-                        + "; nobody got past it in "
+                        + "; the queue behind it lasted for "
                         + Words.span(inquiry.track(direct.waiter()).unmoved())
                     : Words.state(root))
             .remedy(

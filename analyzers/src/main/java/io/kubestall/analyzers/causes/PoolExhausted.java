@@ -40,10 +40,11 @@ final class PoolExhausted implements Analyzer {
             : lease == Role.HTTP_LEASE ? "an HTTP connection" : "an object";
     String who =
         holders.isEmpty()
-            ? "no visible thread is using one"
-            : (seen.isEmpty() ? "they are probably held by " : "they are held by ")
-                + Words.names(holders)
-                + ", "
+            ? "no visible thread holds one"
+            : Words.names(holders)
+                + (seen.isEmpty() ? " probably" : "")
+                + (holders.size() == 1 ? " holds one" : " hold them")
+                + " while "
                 + Words.doing(holders.get(0))
                 + Words.at(holders.get(0));
     return new Draft(
@@ -53,10 +54,11 @@ final class PoolExhausted implements Analyzer {
             victims)
         .saying(
             Words.threadsAre(waiters.size())
-                + " waiting for "
+                + " waiting"
+                + Words.at(waiters.get(0))
+                + " for "
                 + what
                 + " from an exhausted pool"
-                + Words.at(waiters.get(0))
                 + "; "
                 + who)
         .because(holders.stream().limit(5).map(Words::state))

@@ -1,5 +1,6 @@
 package io.kubestall.analyzers.causes;
 
+import io.kubestall.analyzers.dump.Awaited;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.frames.Role;
@@ -7,73 +8,75 @@ import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.waits.WaitGraph;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** Every worker of a pool waits for a task, and no thread is left that could be running it. */
 final class PoolStarvation implements Analyzer {
+  /** The busy workers of all pools: any of them may be running an awaited task. */
+  private record Runners(int count, Set<String> classes) {
+    static Runners among(List<Sighting> workers, WaitGraph graph) {
+      List<Sighting> busy =
+          workers.stream()
+              .filter(worker -> mayRunTask(worker) && !awaitsTask(graph.rootOf(worker)))
+              .toList();
+      var classes = new HashSet<String>();
+      busy.stream().map(Sighting::stack).distinct().forEach(it -> classes.addAll(classesOf(it)));
+      return new Runners(busy.size(), classes);
+    }
+
+    boolean shareCodeWith(List<Sighting> waiting) {
+      return count > 0
+          && waiting.stream()
+              .map(Sighting::stack)
+              .distinct()
+              .anyMatch(stack -> classesOf(stack).stream().anyMatch(classes::contains));
+    }
+  }
+
   @Override
   public void examine(Inquiry inquiry) {
-    Map<String, List<Sighting>> pools =
-        Inquiry.grouped(
-            inquiry.now().threads().stream().filter(thread -> thread.stack().has(Role.POOL_WORKER)),
-            thread -> thread.pool().orElseThrow());
-    Set<String> busyClasses = new HashSet<>();
-    pools.values().stream()
-        .flatMap(List::stream)
-        .filter(
-            worker ->
-                !worker.isIdle()
-                    && !awaitsTask(inquiry.graph().rootOf(worker))
-                    && !worker.stack().has(Role.REQUEST))
-        .map(Sighting::stack)
-        .distinct()
-        .forEach(stack -> busyClasses.addAll(classesOf(stack)));
-    pools.forEach((pool, workers) -> examine(inquiry, pool, workers, busyClasses));
+    List<Sighting> workers =
+        inquiry.now().threads().stream().filter(it -> it.stack().has(Role.POOL_WORKER)).toList();
+    if (workers.stream().noneMatch(PoolStarvation::awaitsTask)) {
+      return;
+    }
+    Runners runners = Runners.among(workers, inquiry.graph());
+    Inquiry.grouped(workers.stream(), worker -> worker.pool().orElseThrow())
+        .forEach((pool, members) -> examine(inquiry, pool, members, runners));
   }
 
   private static void examine(
-      Inquiry inquiry, String pool, List<Sighting> workers, Set<String> busyClasses) {
+      Inquiry inquiry, String pool, List<Sighting> workers, Runners runners) {
     WaitGraph graph = inquiry.graph();
-    if (!workers.stream()
-        .map(graph::rootOf)
-        .allMatch(
-            root ->
-                awaitsTask(root)
-                    && root.pool().equals(Optional.of(pool))
-                    && !inquiry.isExplained(root))) {
+    boolean allWait =
+        workers.stream()
+            .map(graph::rootOf)
+            .allMatch(
+                root ->
+                    awaitsTask(root)
+                        && root.pool().equals(Optional.of(pool))
+                        && !inquiry.isExplained(root));
+    List<Sighting> waiting = workers.stream().filter(it -> graph.rootOf(it) == it).toList();
+    if (!allWait || waiting.isEmpty() || runners.shareCodeWith(waiting)) {
       return;
     }
-    List<Sighting> waiting =
-        workers.stream().filter(worker -> graph.rootOf(worker) == worker).toList();
-    // A worker of another pool that is busy in the same class is probably running the task.
-    if (waiting.isEmpty()
-        || waiting.stream()
-            .map(Sighting::stack)
-            .distinct()
-            .anyMatch(stack -> !Collections.disjoint(classesOf(stack), busyClasses))) {
-      return;
-    }
-    Sighting first = waiting.get(0);
-    Severity severity = severity(inquiry, waiting, busyClasses.isEmpty());
+    Severity severity = severity(inquiry, waiting, runners.count());
     if (severity == Severity.INFO && !inquiry.hasOneDump()) {
       return;
     }
     List<Sighting> victims = inquiry.victimsOf(waiting);
-    String who =
-        workers.size() == 1
-            ? "The only worker of " + pool + " waits"
-            : "All " + workers.size() + " workers of " + pool + " wait";
     inquiry.report(
         new Draft(FindingKind.POOL_STARVATION, severity, waiting, victims)
             .saying(
-                who
-                    + Words.at(first)
-                    + " for work that is probably queued on the same pool"
+                Words.all(workers.size(), "thread")
+                    + " of the pool \""
+                    + pool
+                    + (workers.size() == 1 ? "\" waits" : "\" wait")
+                    + Words.at(waiting.get(0))
+                    + " for work that is probably queued on that same pool"
                     + Words.behind(victims, waiting))
             .because(waiting.stream().limit(3).map(Words::state))
             .because("No worker of another pool is running code of the same class")
@@ -81,32 +84,63 @@ final class PoolStarvation implements Analyzer {
                 "Do not block a task on a task of its own pool: chain them, or run the inner ones on a pool of their own. A larger pool only delays this."));
   }
 
-  /** Only an executor completes a FutureTask; anything may complete other futures, and latches. */
-  private static Severity severity(Inquiry inquiry, List<Sighting> waiting, boolean othersIdle) {
-    boolean tasks = waiting.stream().allMatch(worker -> worker.action() == Action.TASK);
-    boolean futures =
-        waiting.size() > 1 && waiting.stream().noneMatch(worker -> worker.action() == Action.LATCH);
-    if (waiting.stream().allMatch(inquiry::isStuck)) {
-      if (tasks || futures) {
-        return Severity.CRITICAL;
-      }
-      return waiting.size() > 1 || waiting.get(0).action() == Action.FUTURE
-          ? Severity.WARNING
-          : Severity.INFO;
+  private static Severity severity(Inquiry inquiry, List<Sighting> waiting, int runners) {
+    boolean stuck = waiting.stream().allMatch(inquiry::isStuck);
+    boolean endless =
+        inquiry.hasOneDump() && runners == 0 && waiting.stream().noneMatch(Sighting::hasTimeout);
+    if (runners >= waiting.size() || !(stuck || endless)) {
+      return Severity.INFO;
     }
-    if (inquiry.hasOneDump() && othersIdle && waiting.stream().noneMatch(Sighting::hasTimeout)) {
-      return tasks ? Severity.CRITICAL : futures ? Severity.WARNING : Severity.INFO;
+    Severity worst = runners == 0 ? Severity.CRITICAL : Severity.WARNING;
+    // Only an executor completes a FutureTask; anything may complete other futures, and latches.
+    if (waiting.stream().allMatch(worker -> worker.action() == Action.TASK)) {
+      return worst;
     }
-    return Severity.INFO;
+    if (waiting.stream().anyMatch(worker -> worker.action() == Action.LATCH)) {
+      return stuck && awaitSeveral(waiting) ? Severity.WARNING : Severity.INFO;
+    }
+    if (waiting.size() > 1) {
+      return stuck ? worst : Severity.WARNING;
+    }
+    return stuck && waiting.get(0).stack().has(Role.ASYNC_STAGE) ? Severity.WARNING : Severity.INFO;
+  }
+
+  /** One latch for all is a signal to start or to stop. */
+  private static boolean awaitSeveral(List<Sighting> waiting) {
+    return waiting.stream().map(it -> it.thread().awaited()).distinct().limit(2).count() > 1;
+  }
+
+  private static boolean mayRunTask(Sighting worker) {
+    return !worker.isIdle()
+        && worker.action() != Action.QUEUE_TAKE
+        && !worker.stack().has(Role.REQUEST);
   }
 
   private static boolean awaitsTask(Sighting thread) {
-    Action action = thread.action();
-    return (action == Action.TASK || action == Action.FUTURE || action == Action.LATCH)
-        && thread.stack().runsApplication()
-        && !thread.stack().has(Role.REQUEST)
-        && !thread.stack().isIn(Role.HTTP_CALL)
-        && thread.awaitedLease().isEmpty();
+    CallStack stack = thread.stack();
+    boolean waits =
+        switch (thread.action()) {
+          case TASK, LATCH -> true;
+          // A ForkJoinPool starts a spare worker for each one that waits like this.
+          case FUTURE -> !stack.has(Role.FORK_JOIN);
+          default -> false;
+        };
+    return waits
+        && stack.runsApplication()
+        && !stack.has(Role.REQUEST)
+        && !stack.has(Role.REACTOR_TASK)
+        && !stack.has(Role.EVENT_LOOP)
+        && !stack.isIn(Role.HTTP_CALL)
+        && !stack.isIn(Role.DATABASE_CALL)
+        && thread.awaitedLease().isEmpty()
+        && !awaitsTimer(thread);
+  }
+
+  private static boolean awaitsTimer(Sighting thread) {
+    Awaited wait = thread.thread().awaited();
+    return wait != null
+        && wait.lock().className().endsWith("$ScheduledFutureTask")
+        && !thread.stack().has(Role.SCHEDULED);
   }
 
   private static List<String> classesOf(CallStack stack) {

@@ -57,7 +57,10 @@ final class ShutdownHang implements Analyzer {
                 + " for "
                 + Words.name(exiting)
                 + ", which called exit and waits for the hook"
-            : " is " + Words.doing(hook) + Words.at(hook) + ", so the JVM cannot exit";
+            : " is "
+                + Words.doing(hook)
+                + Words.at(hook)
+                + ", and the JVM cannot exit before it ends";
     return new Draft(FindingKind.SHUTDOWN_HANG, severity, culprits, inquiry.victimsOf(culprits))
         .saying("Shutdown hook " + Words.name(hook) + wait)
         .because(Words.name(exiting) + " began the shutdown" + Words.at(exiting))
@@ -83,6 +86,7 @@ final class ShutdownHang implements Analyzer {
                 .thenComparing(
                     thread ->
                         Objects.requireNonNullElse(thread.thread().elapsed(), Duration.ZERO)
-                            .negated()));
+                            .negated())
+                .thenComparing(thread -> Objects.requireNonNullElse(thread.thread().id(), 0L)));
   }
 }

@@ -16,9 +16,10 @@ final class StuckIo implements Analyzer {
   /** A socket read looks the same whether an answer is due or not, so names have to tell. */
   private static final Pattern LISTENS =
       Pattern.compile(
-          "(?i)listen|receiv|subscri|watch|monitor|keep-?alive|idle|pump|gobbler|consum|heartbeat|(read|recv|main|message|event)[-_ ]?loop|reader[-_ ]?thread|read[-_ ]?thread|(next|await|waitFor|read)(Request|Command|Message|Event|Frame|Packet)|handle(Client|Connection)|(client|connection)[-_ ]?handler");
+          "(?i)listen|receiv|subscri|watch|monitor|keep-?alive|idle|pump|gobbler|consum|heartbeat|long[-_ ]?poll|(read|recv|main|message|event)[-_ ]?loop|reader[-_ ]?thread|read[-_ ]?thread|(next|await|waitFor|read)(Request|Command|Message|Event|Frame|Packet)|handle(Client|Connection)|(client|connection)[-_ ]?handler");
 
-  private static final Pattern READER = Pattern.compile("(?i)reader|connection|session|serve");
+  private static final Pattern READER =
+      Pattern.compile("(?i)reader|input|inbound|incoming|connection|session|serve");
   private static final Pattern ASKS =
       Pattern.compile("(?i)response|reply|answer|fetch|call|query|request");
 
@@ -63,7 +64,8 @@ final class StuckIo implements Analyzer {
     CallStack stack = thread.stack();
     return !thread.isIdle()
         && switch (thread.action()) {
-          case CONNECT, DNS, RESPONSE, ENTROPY, FILE_WRITE, FILE_OTHER, SOCKET_WRITE -> true;
+          case RESPONSE -> !LISTENS.matcher(thread.name()).find();
+          case CONNECT, DNS, ENTROPY, FILE_WRITE, FILE_OTHER, SOCKET_WRITE -> true;
           case SOCKET_READ -> expectsAnswer(thread);
           // Any other read of a file may be one of standard input or of a pipe.
           case FILE_READ -> stack.has(Role.REQUEST);

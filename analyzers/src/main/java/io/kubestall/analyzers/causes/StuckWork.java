@@ -4,10 +4,13 @@ import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.ThreadNames;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Work that is old by the start time in its thread's name. */
@@ -22,13 +25,22 @@ final class StuckWork implements Analyzer {
 
   @Override
   public void examine(Inquiry inquiry) {
+    Set<String> idleFamilies =
+        inquiry
+            .unexplained()
+            .filter(thread -> thread.isIdle() && WorkAge.of(thread, inquiry).isPresent())
+            .map(thread -> ThreadNames.family(thread.name()))
+            .collect(Collectors.toSet());
     Stream<Work> work =
         inquiry
             .unexplained()
             .filter(thread -> !thread.isIdle() && thread.action() != Action.QUEUE_TAKE)
             .flatMap(
                 thread -> WorkAge.of(thread, inquiry).map(age -> new Work(thread, age)).stream())
-            .filter(item -> item.age().compareTo(WORTH_A_HINT) >= 0 && isUnitOfWork(item.thread()))
+            .filter(
+                item ->
+                    item.age().compareTo(WORTH_A_HINT) >= 0
+                        && isUnitOfWork(item.thread(), idleFamilies))
             .sorted(Comparator.comparing(Work::age).reversed());
     Inquiry.grouped(
             work, item -> List.of(severity(inquiry, item), item.thread().stack().location()))
@@ -36,11 +48,11 @@ final class StuckWork implements Analyzer {
         .forEach(alike -> inquiry.report(draft(inquiry, alike)));
   }
 
-  /** A thread of its own may simply be named for the time at which it was made. */
-  private static boolean isUnitOfWork(Sighting thread) {
-    return thread.pool().isPresent()
+  /** A thread of its own, or all those of a pool, may be named for when they were made. */
+  private static boolean isUnitOfWork(Sighting thread, Set<String> idleFamilies) {
+    return NAMES_WORK.matcher(thread.name()).find()
         || thread.isVirtual()
-        || NAMES_WORK.matcher(thread.name()).find();
+        || (thread.pool().isPresent() && !idleFamilies.contains(ThreadNames.family(thread.name())));
   }
 
   private static Severity severity(Inquiry inquiry, Work work) {

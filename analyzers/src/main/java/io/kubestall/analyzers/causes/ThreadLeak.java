@@ -77,11 +77,10 @@ final class ThreadLeak implements Analyzer {
                             + counts.get(0)
                             + " to "
                             + threads.size()
-                            + " and hardly any ended"
                         : threads.size() + " threads are named " + family)
-                    + (pools > 1 ? ", in " + pools + " pools" : "")
+                    + (pools > 1 ? " in " + pools + " pools" : "")
                     + "; "
-                    + alike.size()
+                    + (alike.size() == threads.size() ? "all" : Integer.toString(alike.size()))
                     + " are "
                     + Words.doing(alike.get(0))
                     + (alike.get(0).stack().runsApplication() ? Words.at(alike.get(0)) : ""))

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 
 /** The phrases that findings are made of. */
 final class Words {
-  private static final int LONGEST_NAME = 100;
+  private static final int LONGEST_NAME = 80;
+  private static final int NAME_TAIL = 30;
   private static final int MOST_NAMES = 3;
   private static final int MOST_PLACES = 3;
 
@@ -30,8 +31,22 @@ final class Words {
     return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "...";
   }
 
+  /** A long name loses its middle, since the end often has the number that tells it apart. */
   static String name(Sighting thread) {
-    return cut(thread.name(), LONGEST_NAME);
+    String name = thread.name();
+    if (name.length() <= LONGEST_NAME) {
+      return name;
+    }
+    int tail = name.length() - NAME_TAIL;
+    return cut(name, LONGEST_NAME - NAME_TAIL)
+        + name.substring(Character.isLowSurrogate(name.charAt(tail)) ? tail + 1 : tail);
+  }
+
+  /** "The only carrier", "Both carriers", "All 8 carriers". */
+  static String all(int count, String noun) {
+    return count == 1
+        ? "The only " + noun
+        : (count == 2 ? "Both " : "All " + count + " ") + noun + "s";
   }
 
   /** "a", "a and b", "a, b and c", "a, b and 7 more". */
@@ -39,6 +54,9 @@ final class Words {
     int size = threads.size();
     if (size == 1) {
       return name(threads.get(0));
+    }
+    if (threads.stream().allMatch(thread -> thread.name().equals(threads.get(0).name()))) {
+      return size + " threads named " + name(threads.get(0));
     }
     String head =
         threads.stream()
@@ -82,7 +100,7 @@ final class Words {
     if (thread.awaitedLease().isPresent()) {
       return "waiting for a pooled connection";
     }
-    if (stack.has(Role.DATABASE_CALL)) {
+    if (stack.isIn(Role.DATABASE_CALL)) {
       return action == Action.CONNECT ? "connecting to a database" : "in a database query";
     }
     if (action == Action.SOCKET_READ && stack.isIn(Role.HTTP_CALL)) {
@@ -100,7 +118,7 @@ final class Words {
     return name(thread) + " is " + doing(thread) + at(thread);
   }
 
-  /** "a ReentrantLock", "the monitor of a Ledger". */
+  /** "a ReentrantLock", "the Ledger lock". */
   static String lock(Lock lock) {
     String type = lock.className();
     if (type.startsWith("java.util.concurrent.locks.")) {
@@ -109,7 +127,8 @@ final class Words {
     if (type.startsWith("java.lang.Class for ")) {
       return "the lock of class " + simple(type);
     }
-    return type.isEmpty() ? "a lock" : "a lock (" + simple(type) + ")";
+    boolean nondescript = type.isEmpty() || type.startsWith("[") || type.equals("java.lang.Object");
+    return nondescript ? "a lock" : "the " + simple(type) + " lock";
   }
 
   /** What the edge's waiter needs. */

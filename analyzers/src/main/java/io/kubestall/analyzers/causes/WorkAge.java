@@ -16,6 +16,9 @@ final class WorkAge {
   private static final Pattern DATE_TIME =
       Pattern.compile(
           "(?<!\\d)(\\d{4})[-/]?(\\d\\d)[-/]?(\\d\\d)[T _-](\\d\\d):?(\\d\\d):?(\\d\\d)(?:[.,]\\d{1,9})?(Z|[+-]\\d\\d:?\\d\\d)?");
+  private static final Pattern DAY_OR_MONTH_FIRST =
+      Pattern.compile(
+          "(?<!\\d)(\\d\\d?)[/.](\\d\\d?)[/.](\\d{4}),? (\\d\\d?):(\\d\\d)(?::(\\d\\d))?(?![\\d:]| ?[AP]M)");
   private static final Pattern EPOCH =
       Pattern.compile("(?<![\\da-zA-Z])[12]\\d{9}(\\d{3})?(?![\\da-zA-Z])");
   private static final Pattern TIME = Pattern.compile("(?<![\\d:])\\d\\d:\\d\\d:\\d\\d(?![\\d:])");
@@ -36,7 +39,7 @@ final class WorkAge {
       return Optional.empty();
     }
     try {
-      return read(name, inquiry).filter(age -> !age.isNegative() && age.compareTo(OLDEST) < 0);
+      return read(name, inquiry).filter(WorkAge::isPlausible);
     } catch (DateTimeException notATime) {
       return Optional.empty();
     }
@@ -58,6 +61,10 @@ final class WorkAge {
           ? now.map(time -> Duration.between(start, time))
           : since(start.toInstant(ZoneOffset.of(stamp.group(7))), inquiry);
     }
+    Matcher local = DAY_OR_MONTH_FIRST.matcher(name);
+    if (local.find()) {
+      return now.flatMap(time -> age(local, 1, 2, time).or(() -> age(local, 2, 1, time)));
+    }
     Matcher epoch = EPOCH.matcher(name);
     if (epoch.find()) {
       long value = Long.parseLong(epoch.group());
@@ -67,6 +74,29 @@ final class WorkAge {
     return clock.find()
         ? now.map(time -> Duration.between(LocalTime.parse(clock.group()), time.toLocalTime()))
         : Optional.empty();
+  }
+
+  private static boolean isPlausible(Duration age) {
+    return !age.isNegative() && age.compareTo(OLDEST) < 0;
+  }
+
+  /**
+   * At most one order of day and month is within the last week. A bare minute counts from its end.
+   */
+  private static Optional<Duration> age(Matcher stamp, int day, int month, LocalDateTime now) {
+    try {
+      var start =
+          LocalDateTime.of(
+              number(stamp, 3),
+              number(stamp, month),
+              number(stamp, day),
+              number(stamp, 4),
+              number(stamp, 5),
+              stamp.group(6) == null ? 59 : number(stamp, 6));
+      return Optional.of(Duration.between(start, now)).filter(WorkAge::isPlausible);
+    } catch (DateTimeException otherOrder) {
+      return Optional.empty();
+    }
   }
 
   /** A dump's time has no zone. A recording's time tells it; without one, it is taken as UTC. */

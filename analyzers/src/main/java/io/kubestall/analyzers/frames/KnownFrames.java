@@ -132,7 +132,8 @@ final class KnownFrames {
         work.ExecuteThread.waitForRequest kernel.ExecuteThread.waitForRequest
         http11.Http11InputBuffer.parseRequestLine http11.InternalInputBuffer.parseRequestLine
         ajp.AjpProcessor.readMessage httpserver.Request.readLine core.StandardServer.await
-        weblogic.socket.SocketReaderRequest.*""");
+        weblogic.socket.SocketReaderRequest.* util.HashedWheelTimer$Worker.waitForNextTick
+        concurrent.GlobalEventExecutor.takeTask""");
     add(
         Role.REQUEST,
         """
@@ -145,13 +146,22 @@ final class KnownFrames {
         channel.nio.NioEventLoop.run channel.epoll.EpollEventLoop.run channel.kqueue.KQueueEventLoop.run
         uring.IOUringEventLoop.run channel.SingleThreadIoEventLoop.run channel.DefaultEventLoop.run
         xnio.nio.WorkerThread.run""");
+    add(Role.FORK_JOIN, "concurrent.ForkJoinWorkerThread.run");
+    add(Role.SCHEDULED, "concurrent.ScheduledThreadPoolExecutor$ScheduledFutureTask.run");
+    add(Role.ASYNC_STAGE, "concurrent.CompletableFuture$Async*");
+    add(
+        Role.TRANSACTION,
+        """
+        interceptor.TransactionAspectSupport.invokeWithinTransaction
+        support.TransactionTemplate.execute core.JdbcTemplate.execute""");
     add(Role.REACTOR_TASK, "reactor.core.scheduler.");
     add(
         Role.DATABASE_LEASE,
         """
         pool.HikariPool.getConnection jdbc.pool.ConnectionPool.borrowConnection
         dbcp2.PoolingDataSource.getConnection dbcp.PoolingDataSource.getConnection
-        resourcepool.BasicResourcePool.awaitAvailable agroal.pool.ConnectionPool.handlerFromSharedCache""");
+        resourcepool.BasicResourcePool.awaitAvailable agroal.pool.ConnectionPool.handlerFromSharedCache
+        pool.DruidDataSource.takeLast pool.DruidDataSource.pollLast""");
     add(
         Role.HTTP_LEASE,
         """
@@ -179,7 +189,11 @@ final class KnownFrames {
         """
         jedis.JedisPubSub.* jedis.JedisPubSubBase.* jdbc.PgConnection.getNotifications
         impl.AMQConnection$MainLoop.run http2.Http2Reader.nextFrame tcp.TCPTransport.handleMessages
-        connection.DefaultServerMonitor$* tcp.TcpTransport.doRun""");
+        connection.DefaultServerMonitor$* tcp.TcpTransport.doRun
+        jedis.Jedis.blpop jedis.Jedis.brpop* jedis.Jedis.blmove jedis.Jedis.xread*
+        jedis.BinaryJedis.blpop jedis.BinaryJedis.brpop* replication.V3PGReplicationStream.read
+        sqs.DefaultSqsClient.receiveMessage sqs.AmazonSQSClient.receiveMessage
+        binlog.BinaryLogClient.listenForEventPackets imap.IMAPFolder.idle""");
     add(Role.LOGGING, "ch.qos.logback. org.apache.logging. org.apache.log4j. java.util.logging.");
     add(Role.REGEX, "java.util.regex.Pattern$*");
     add(
@@ -188,7 +202,6 @@ final class KnownFrames {
     add(Role.PINNED, "lang.VirtualThread.parkOnCarrierThread");
     add(Role.CARRIER, "lang.VirtualThread.runContinuation");
     add(Role.SHUTDOWN_HOOKS, "lang.ApplicationShutdownHooks.runHooks");
-    add(Role.EXIT, "java.lang.Shutdown.exit");
   }
 
   private KnownFrames() {}

@@ -23,7 +23,7 @@ public enum Origin {
 
   private static final String[] FRAMEWORK_PACKAGES =
       """
-      akka. ch.qos.logback. clojure. com.amazonaws. com.fasterxml. com.google.common.
+      akka. ch.qos.logback. clojure. com.alibaba.druid. com.amazonaws. com.fasterxml. com.google.common.
       com.google.gson. com.google.inject. com.google.protobuf. com.ibm.db2. com.ibm.ws. com.intellij.rt.
       com.mchange. com.microsoft.sqlserver. com.mongodb. com.mysql. com.rabbitmq. com.zaxxer. feign.
       groovy. io.agroal. io.grpc. io.lettuce. io.micrometer. io.micronaut. io.netty.

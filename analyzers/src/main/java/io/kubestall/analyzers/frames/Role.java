@@ -3,6 +3,11 @@ package io.kubestall.analyzers.frames;
 /** What a frame says about the thread, wherever it stands in the stack. */
 public enum Role {
   POOL_WORKER,
+  FORK_JOIN,
+  /** Runs a task of a scheduled executor. */
+  SCHEDULED,
+  /** Runs a stage of a CompletableFuture. */
+  ASYNC_STAGE,
   /** A framework's wait for its next task, connection or request. */
   IDLE,
   /** Serves a request. */
@@ -14,6 +19,8 @@ public enum Role {
   HTTP_LEASE,
   OBJECT_LEASE,
   DATABASE_CALL,
+  /** Keeps a database connection, whatever it calls meanwhile. */
+  TRANSACTION,
   HTTP_CALL,
   /** Waits for whatever the peer may send, for as long as that takes. */
   LISTENER,
@@ -24,6 +31,5 @@ public enum Role {
   /** A virtual thread that blocks without giving up its carrier. */
   PINNED,
   CARRIER,
-  SHUTDOWN_HOOKS,
-  EXIT
+  SHUTDOWN_HOOKS
 }

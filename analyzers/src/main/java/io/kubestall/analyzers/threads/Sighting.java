@@ -88,6 +88,17 @@ public final class Sighting {
     };
   }
 
+  /** Whether it is neither idle nor a main thread that only keeps the JVM alive. */
+  public boolean isAtWork() {
+    boolean keepsJvmAlive =
+        thread.name().equals("main")
+            && switch (action()) {
+              case SLEEP, JOIN, LATCH, PARK, OBJECT_WAIT, TERMINATION, FILE_READ -> true;
+              default -> false;
+            };
+    return !keepsJvmAlive && !isIdle();
+  }
+
   /** Whether its wait ends by itself. */
   public boolean hasTimeout() {
     return thread.state() == State.TIMED_WAITING;
@@ -120,7 +131,8 @@ public final class Sighting {
   /** Whether its stack shows it using a connection of the kind that this lease gives. */
   public boolean uses(Role lease) {
     return awaitedLease().isEmpty()
-        && ((lease == Role.DATABASE_LEASE && stack.has(Role.DATABASE_CALL))
+        && ((lease == Role.DATABASE_LEASE
+                && (stack.has(Role.DATABASE_CALL) || stack.has(Role.TRANSACTION)))
             || (lease == Role.HTTP_LEASE && stack.has(Role.HTTP_CALL)));
   }
 

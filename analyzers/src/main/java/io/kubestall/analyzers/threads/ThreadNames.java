@@ -2,19 +2,40 @@ package io.kubestall.analyzers.threads;
 
 /** What thread names say about the groups that threads belong to. */
 public final class ThreadNames {
+  private static final int SHORTEST_HEX = 4;
+
   private ThreadNames() {}
 
-  /** The name with every number replaced: {@code pool-N-thread-N}. */
+  /** The name with every number, decimal or hexadecimal, replaced: {@code pool-N-thread-N}. */
   public static String family(String name) {
     var family = new StringBuilder(name.length());
-    for (int i = 0; i < name.length(); i++) {
-      if (!Character.isDigit(name.charAt(i))) {
-        family.append(name.charAt(i));
-      } else if (i == 0 || !Character.isDigit(name.charAt(i - 1))) {
-        family.append('N');
-      }
+    int at = 0;
+    while (at < name.length()) {
+      int end = numberEnd(name, at);
+      family.append(end > at ? 'N' : name.charAt(at));
+      at = Math.max(end, at + 1);
     }
     return family.toString();
+  }
+
+  /** Letters are digits only in a whole word of them that has a decimal digit too. */
+  private static int numberEnd(String name, int from) {
+    int end = from;
+    if (from == 0 || !Character.isLetterOrDigit(name.charAt(from - 1))) {
+      boolean decimal = false;
+      for (; end < name.length() && Character.digit(name.charAt(end), 16) >= 0; end++) {
+        decimal |= Character.isDigit(name.charAt(end));
+      }
+      boolean whole = end == name.length() || !Character.isLetter(name.charAt(end));
+      if (decimal && whole && end - from >= SHORTEST_HEX) {
+        return end;
+      }
+    }
+    end = from;
+    while (end < name.length() && Character.isDigit(name.charAt(end))) {
+      end++;
+    }
+    return end;
   }
 
   /** The name without its final number: {@code pool-3-thread}. */

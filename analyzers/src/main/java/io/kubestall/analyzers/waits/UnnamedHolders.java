@@ -62,10 +62,24 @@ final class UnnamedHolders {
     Edge.Kind kind = shared ? Edge.Kind.READ_LOCK : Edge.Kind.LOCK;
     if (holder.isPresent()) {
       waiters.forEach(waiter -> edges.add(new Edge(waiter, holder.get(), lock, kind, true)));
-    } else if (shared && !first.hasTimeout()) {
+    } else if (shared && !first.hasTimeout() && (hasStayed(first) || isQuiet(graph, queued))) {
       // Nobody else can be the reader, so the writer is: it tries to upgrade.
       waiters.forEach(waiter -> edges.add(new Edge(waiter, first, lock, kind, true)));
     }
+  }
+
+  private static boolean hasStayed(Sighting thread) {
+    return thread
+        .previous()
+        .filter(earlier -> earlier.stack().frames().equals(thread.stack().frames()))
+        .isPresent();
+  }
+
+  /** Whether all application code that is at work waits for this lock. */
+  private static boolean isQuiet(WaitGraph graph, Set<Sighting> queued) {
+    return graph.snapshot().threads().stream()
+        .filter(thread -> thread.stack().runsApplication() && thread.isAtWork())
+        .allMatch(thread -> queued.contains(graph.rootOf(thread)));
   }
 
   private static boolean isParked(Sighting thread) {

@@ -11,7 +11,7 @@ public final class Carriers {
 
   public static void main(String[] args) throws Exception {
     boolean pinned = args[0].equals("pinned");
-    Stage.startVirtual("virtual-1", pinned ? Prices::load : Carriers::fetch);
+    Stage.startVirtual("virtual-1", args[0].equals("unpinned") ? Carriers::fetch : Prices::load);
     Stage.startVirtual("virtual-2", pinned ? Rates::load : Carriers::fetch);
     BOTH.await();
     for (int i = 1; i <= 20; i++) {

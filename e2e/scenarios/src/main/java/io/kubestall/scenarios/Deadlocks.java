@@ -5,7 +5,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
-/** Cycles of every kind of wait. */
+/** Cycles of every kind of wait, and the same waits without a cycle. */
 public final class Deadlocks {
   private static final CountDownLatch BOTH = new CountDownLatch(2);
 
@@ -40,6 +40,18 @@ public final class Deadlocks {
         Stage.startVirtual("left", () -> locks(a, b));
         Stage.startVirtual("right", () -> locks(b, a));
       }
+      case "downgrade" ->
+          pair(
+              () -> inOrder(x.writeLock(), x.readLock()),
+              () -> inOrder(x.writeLock(), x.readLock()));
+      case "virtual-in-order" -> {
+        Stage.startVirtual("left", () -> inOrder(a, b));
+        Stage.startVirtual("right", () -> inOrder(a, b));
+      }
+      case "slow-init" -> {
+        BOTH.countDown();
+        Stage.start("left", Slow::load);
+      }
       default -> throw new IllegalArgumentException(args[0]);
     }
     BOTH.await();
@@ -62,11 +74,24 @@ public final class Deadlocks {
     second.lockInterruptibly(); // stalls: locks
   }
 
+  private static void inOrder(Lock first, Lock second) throws Exception {
+    meet();
+    Stage.repeat(
+        () -> {
+          first.lockInterruptibly();
+          second.lockInterruptibly();
+          Thread.sleep(5);
+          first.unlock();
+          second.unlock();
+          Thread.sleep(5);
+        });
+  }
+
   private static void monitors(Object first, Object second) {
     synchronized (first) {
       meet();
-      synchronized (second) { // stalls: monitors
-        BOTH.countDown();
+      synchronized (second) {
+        BOTH.countDown(); // stalls: monitors
       }
     }
   }
@@ -119,6 +144,15 @@ public final class Deadlocks {
     static {
       meet();
       Left.load();
+    }
+
+    static void load() {}
+  }
+
+  private static final class Slow {
+    static {
+      meet();
+      Stage.unchecked(Stage::forever).run();
     }
 
     static void load() {}

@@ -9,8 +9,10 @@ final class Ledger {
   synchronized void move(Ledger to, CountDownLatch bothLocked) throws InterruptedException {
     bothLocked.countDown();
     bothLocked.await();
-    synchronized (to) { // stalls: MonitorDeadlock
-      balance--;
+    synchronized (to) {
+      // The interpreter shows a wait for a monitor at the first line of the block.
+      balance--; // stalls: MonitorDeadlock
+
       to.balance++;
     }
   }

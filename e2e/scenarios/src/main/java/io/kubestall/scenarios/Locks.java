@@ -3,6 +3,7 @@ package io.kubestall.scenarios;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -46,6 +47,11 @@ public final class Locks {
       case "owner-idle" -> {
         Stage.pool("leaker", 1).submit(LOCK::lock).get();
         Stage.queue("caller", 4, () -> locked(LOCK, () -> {}));
+      }
+      case "released" -> {
+        ExecutorService pool = Stage.pool("worker", 2);
+        Stage.Work task = () -> locked(LOCK, () -> Thread.sleep(5));
+        Stage.start("source", () -> Stage.repeat(() -> pool.submit(Stage.unchecked(task)).get()));
       }
       case "in-order" -> Stage.queue("caller", 3, () -> Stage.repeat(Locks::briefly));
       case "condition" -> {

@@ -5,7 +5,6 @@ import java.io.RandomAccessFile;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,11 +35,13 @@ final class Peers {
 
   /** A named pipe, open at both ends, that nobody reads or writes. */
   static String pipe() throws Exception {
-    Path pipe = Files.createTempDirectory("pipe").resolve("pipe");
+    // A random name would start the JDK's entropy source before a scenario could replace it.
+    Path pipe = Path.of(System.getProperty("java.io.tmpdir"), "pipe-" + System.nanoTime());
     if (new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor() != 0) {
       throw new IOException("mkfifo could not create " + pipe);
     }
     keep(new RandomAccessFile(pipe.toFile(), "rw"));
+    pipe.toFile().deleteOnExit();
     return pipe.toString();
   }
 

@@ -4,6 +4,8 @@ import ch.qos.logback.classic.Logger;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import org.slf4j.LoggerFactory;
 
@@ -18,6 +20,10 @@ public final class Pipes {
         Stage.start("worker-1", () -> System.out.print("x".repeat(1 << 20))); // stalls: stdout
         Stage.awaitIn("FileOutputStream.writeBytes", 1);
       }
+      case "file" -> {
+        Path journal = Path.of(Peers.pipe());
+        Stage.start("worker-1", () -> Files.write(journal, new byte[1 << 20])); // stalls: file
+      }
       case "logback" -> {
         var log = (Logger) LoggerFactory.getLogger(Pipes.class);
         clogStandardOutput();
@@ -29,7 +35,7 @@ public final class Pipes {
         var log = LoggerFactory.getLogger(Pipes.class);
         Stage.queue(
             "caller",
-            4,
+            3,
             () ->
                 Stage.repeat(
                     () -> {

@@ -36,7 +36,7 @@ public record Scenario(
 
   /** Whether it keeps a core busy for as long as it runs. */
   public boolean spins() {
-    return kind.equals("HotThread");
+    return kind.equals("HotThread") || variant.equals("computing");
   }
 
   public List<String> jvmOptions() {

@@ -28,8 +28,8 @@ public final class Scenarios {
       Pipes logback | LockContention | holder | 4 | logback | writing a log line
       Locks owner-ended | LeakedLock | | 4 | locked | owner has ended
       Locks owner-idle | LeakedLock | leaker-1 | 4 | locked | back idle in its pool
-      Workers starved | PoolStarvation | worker-1,worker-2 | 0 | starved | All 2 workers
-      Workers starved-async | PoolStarvation | worker-1,worker-2 | 0 | async | All 2 workers
+      Workers starved | PoolStarvation | worker-1,worker-2 | 0 | starved | Both threads
+      Workers starved-async | PoolStarvation | worker-1,worker-2 | 0 | async | Both threads
       Leases hikari-query | PoolExhausted | holder-1,holder-2 | 4 | query | in a database query
       Leases hikari-leak | PoolExhausted | | 4 | borrow | no visible thread
       Leases dbcp | PoolExhausted | | 4 | borrow | a database connection
@@ -40,7 +40,7 @@ public final class Scenarios {
       EventLoops netty | BlockedEventLoop | loop-1-1 | 0 | block | waiting on a future
       EventLoops vertx | BlockedEventLoop | vert.x-eventloop-thread-0 | 0 | block | Event loop
       EventLoops reactor | BlockedEventLoop | parallel-1 | 0 | block | Event loop
-      Carriers pinned | CarrierStarvation | virtual-1,virtual-2 | 20 | pinned | All 2 carriers
+      Carriers pinned | CarrierStarvation | virtual-1,virtual-2 | 20 | pinned | Both carriers
       Shutdowns join | ShutdownHang | cleanup,exiting | 0 | join | which called exit
       Shutdowns lock | ShutdownHang | cleanup,exiting | 0 | lock | which called exit
       Sockets read | StuckIo | worker-1 | 0 | read | socket read
@@ -49,12 +49,14 @@ public final class Scenarios {
       Sockets connect | StuckIo | worker-1 | 0 | Peers:connect | socket connect
       Sockets dns | StuckIo | worker-1 | 0 | dns | DNS lookup
       Pipes stdout | StuckIo | worker-1 | 0 | stdout | stdout write
+      Pipes file | StuckIo | worker-1 | 0 | file | file or stdout write
       Pipes entropy | StuckIo | worker-1 | 0 | entropy | entropy read
       WebServer stuck | StuckIo | (http-nio[^,]+,?){12} | 0 | stuck | socket read
       BusyLoop | HotThread | spinner | 0 | BusyLoop | in a loop
       Loops regex | HotThread | spinner | 0 | regex | regex backtracking
       Loops map | HotThread | spinner | 0 | map | corrupted
       Workers old-work | StuckWork | worker-1 tx=order-17.* | 0 | old-work | for 10 min
+      Workers renamed-work | StuckWork | worker-1 attempt=.* | 0 | renamed-work | one piece of work
       Workers leak | ThreadLeak | session-.* | 0 | leak | grew from
       Workers leaked-pools | ThreadLeak | pool-.* | 0 | | pools
       """;
@@ -62,11 +64,17 @@ public final class Scenarios {
   private static final String LOOK_ALIKES =
       """
       Idle
+      Deadlocks downgrade
+      Deadlocks virtual-in-order
+      Deadlocks slow-init
       Locks in-order
+      Locks released
       Locks condition
       Locks acceptors
       Locks join
       Workers two-pools
+      Workers gate
+      Workers timer
       Workers filling
       Workers churn
       Workers fresh-work
@@ -75,12 +83,15 @@ public final class Scenarios {
       EventLoops vertx-worker
       EventLoops reactor-elastic
       Carriers unpinned
+      Carriers one-pinned
       Shutdowns slow
       Sockets listeners
+      Sockets keep-alive
       Sockets answered
       Pipes logback-drained
       Loops bursts
       WebServer healthy
+      WebServer computing
       """;
 
   private Scenarios() {}

@@ -7,6 +7,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.concurrent.ExecutorService;
 
 /** Work that waits on the network for ever, and threads whose job is to wait. */
 public final class Sockets {
@@ -47,6 +48,15 @@ public final class Sockets {
         Stage.start("event-listener", () -> System.out.println(events.getInputStream().read()));
         Stage.start("console", () -> System.out.println(System.in.read()));
       }
+      case "keep-alive" -> {
+        ServerSocket server = Peers.listen(50);
+        ExecutorService pool = Stage.pool("worker", 4);
+        for (int i = 0; i < 4; i++) {
+          Peers.connect(server);
+          Socket client = server.accept();
+          pool.execute(Stage.unchecked(() -> readRequest(client)));
+        }
+      }
       case "answered" -> {
         ServerSocket server = Peers.listen(50);
         Socket client = Peers.connect(server);
@@ -62,6 +72,10 @@ public final class Sockets {
   static void ping(Socket socket) throws Exception {
     socket.getOutputStream().write(1);
     Thread.sleep(socket.getInputStream().read()); // stalls: read
+  }
+
+  private static void readRequest(Socket client) throws Exception {
+    client.getOutputStream().write(client.getInputStream().read());
   }
 
   private static void echoSlowly(Socket socket) throws Exception {

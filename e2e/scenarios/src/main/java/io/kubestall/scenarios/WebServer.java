@@ -14,7 +14,9 @@ import java.nio.file.Files;
 import java.util.concurrent.CountDownLatch;
 import org.apache.catalina.startup.Tomcat;
 
-/** An embedded Tomcat under load from twelve clients, whose backend answers or does not. */
+/**
+ * An embedded Tomcat under load from twelve clients, that waits, computes, or has a silent backend.
+ */
 public final class WebServer {
   private static final int CLIENTS = 12;
 
@@ -28,7 +30,7 @@ public final class WebServer {
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", "127.0.0.1");
     var context = tomcat.addContext("", null);
-    Tomcat.addServlet(context, "shop", new Shop(stuck, arrived));
+    Tomcat.addServlet(context, "shop", new Shop(args[0], arrived));
     context.addServletMappingDecoded("/", "shop");
     tomcat.start();
     int port = tomcat.getConnector().getLocalPort();
@@ -54,25 +56,36 @@ public final class WebServer {
   }
 
   private static final class Shop extends HttpServlet {
-    private final boolean stuck;
+    private final String variant;
     private final CountDownLatch arrived;
 
-    Shop(boolean stuck, CountDownLatch arrived) {
-      this.stuck = stuck;
+    Shop(String variant, CountDownLatch arrived) {
+      this.variant = variant;
       this.arrived = arrived;
     }
 
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response)
         throws IOException {
-      if (stuck) {
+      if (variant.equals("stuck")) {
         InputStream backend = Peers.silent().getInputStream();
         arrived.countDown();
         response.getOutputStream().write(backend.read()); // stalls: stuck
       }
-      Stage.unchecked(() -> Thread.sleep(30)).run();
+      if (variant.equals("computing")) {
+        price();
+      } else {
+        Stage.unchecked(() -> Thread.sleep(30)).run();
+      }
       response.getWriter().print("in stock");
       arrived.countDown();
+    }
+  }
+
+  private static void price() {
+    long end = System.nanoTime() + 20_000_000;
+    while (System.nanoTime() < end) {
+      Thread.onSpinWait();
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 
 /** Thread pools that starve or leak, and ones that only look so. */
 public final class Workers {
@@ -21,9 +22,14 @@ public final class Workers {
             pool,
             () -> inner.submit(Stage.unchecked(() -> Stage.repeat(() -> Thread.sleep(100)))).get());
       }
+      case "gate" -> onBoth(pool, new CountDownLatch(1)::await);
+      case "timer" -> {
+        var timer = Executors.newSingleThreadScheduledExecutor();
+        onBoth(pool, () -> timer.schedule(() -> {}, 1, TimeUnit.HOURS).get());
+      }
       case "leak" ->
           grow(() -> Stage.start("session-" + System.nanoTime() % 1_000_000, Workers::linger));
-      case "leaked-pools" -> grow(() -> Executors.newSingleThreadExecutor().execute(() -> {}));
+      case "leaked-pools" -> grow(() -> Executors.newFixedThreadPool(1).execute(() -> {}));
       case "filling" -> {
         ExecutorService large = Stage.pool("large", 500);
         grow(() -> large.execute(() -> {}));
@@ -32,6 +38,7 @@ public final class Workers {
       case "old-work" ->
           pool.execute(
               Stage.unchecked(() -> transact(Instant.now().minusSeconds(600), Long.MAX_VALUE)));
+      case "renamed-work" -> pool.execute(Stage.unchecked(Workers::retry));
       case "fresh-work" ->
           pool.execute(Stage.unchecked(() -> Stage.repeat(() -> transact(Instant.now(), 100))));
       default -> throw new IllegalArgumentException(args[0]);
@@ -74,6 +81,14 @@ public final class Workers {
 
   private static void linger() throws InterruptedException {
     new CountDownLatch(1).await(); // stalls: leak
+  }
+
+  private static void retry() throws InterruptedException {
+    long start = System.currentTimeMillis() - 30_000;
+    for (int attempt = 1; ; attempt++) {
+      Thread.currentThread().setName("worker-1 attempt=" + attempt + " since=" + start);
+      Thread.sleep(300); // stalls: renamed-work
+    }
   }
 
   private static void transact(Instant start, long millis) throws InterruptedException {
