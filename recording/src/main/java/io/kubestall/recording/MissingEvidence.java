@@ -1,5 +1,7 @@
 package io.kubestall.recording;
 
+import java.io.IOException;
+
 /**
  * Something that could not be collected.
  *
@@ -8,4 +10,38 @@ package io.kubestall.recording;
  * @param message why, for people
  * @param remedy how to allow it
  */
-public record MissingEvidence(String evidence, String reason, String message, String remedy) {}
+public record MissingEvidence(String evidence, String reason, String message, String remedy) {
+  public static final String THREAD_DUMP = "ThreadDump";
+
+  /** The JVM was asked by signal, so its dumps are in its standard output. */
+  public static final String IN_LOG = "PrintedToLog";
+
+  /** The JVM was signalled to open its attach socket, and did not. */
+  public static final String NO_LISTENER = "NoAttachListener";
+
+  /** The JVM took a request and did not answer it. */
+  public static final String NO_ANSWER = "NoAnswer";
+
+  public String toJson() {
+    return new JsonText()
+        .text("evidence", evidence)
+        .text("reason", reason)
+        .text("message", message)
+        .text("remedy", remedy)
+        .toString();
+  }
+
+  public static MissingEvidence fromJson(String json) throws IOException {
+    JsonFields fields = JsonFields.of(json);
+    return new MissingEvidence(
+        fields.text("/evidence"),
+        fields.text("/reason"),
+        fields.text("/message"),
+        fields.text("/remedy"));
+  }
+
+  /** Whether dumps lifted from the JVM's log make up for it. */
+  public boolean isMendedByLog() {
+    return evidence.equals(THREAD_DUMP) && (reason.equals(IN_LOG) || reason.equals(NO_LISTENER));
+  }
+}
