@@ -1,0 +1,38 @@
+package io.kubestall.sidecar;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/**
+ * The collector, which the sidecar's native program starts once it has seen that the pod has the
+ * memory for it. Data goes to standard output; a refusal is one line of JSON on standard error.
+ */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    try (OutputStream out =
+        new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 15)) {
+      run(List.of(arguments), out);
+      return;
+    } catch (Declined e) {
+      System.err.println(e.toJson());
+    } catch (IOException | IllegalArgumentException e) {
+      System.err.println(new Declined("Failed", e.toString(), "Inspect again.").toJson());
+    }
+    System.exit(1);
+  }
+
+  private static void run(List<String> arguments, OutputStream out) throws Declined, IOException {
+    String command = arguments.isEmpty() ? "" : arguments.get(0);
+    var flags = new Flags(arguments.subList(Math.min(1, arguments.size()), arguments.size()));
+    switch (command) {
+      case "collect" -> CollectCommand.run(flags, out);
+      default -> throw new IllegalArgumentException("Unknown command '" + command + "'");
+    }
+  }
+}

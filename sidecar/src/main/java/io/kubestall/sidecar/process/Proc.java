@@ -1,0 +1,86 @@
+package io.kubestall.sidecar.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** Reads files of /proc and /sys, any of which may be denied or vanish at any moment. */
+final class Proc {
+  private static final int MAX_BYTES = 1 << 20;
+
+  /** The kernel reports times to programs in hundredths of a second on every architecture. */
+  static final long NANOS_PER_TICK = 10_000_000;
+
+  private Proc() {}
+
+  /** Empty where the file cannot be read. */
+  static String read(String file) {
+    try (InputStream input = new FileInputStream(file)) {
+      byte[] head = new byte[512];
+      int length = input.readNBytes(head, 0, head.length);
+      if (length < head.length) {
+        return new String(head, 0, length, UTF_8);
+      }
+      var all = new ByteArrayOutputStream();
+      all.write(head);
+      byte[] block = new byte[4096];
+      while (all.size() < MAX_BYTES && (length = input.read(block)) > 0) {
+        all.write(block, 0, length);
+      }
+      return all.toString(UTF_8);
+    } catch (IOException gone) {
+      return "";
+    }
+  }
+
+  /** The pids or thread ids in a folder, in order. */
+  static long[] ids(String folder) {
+    String[] names = Objects.requireNonNullElse(new File(folder).list(), new String[0]);
+    long[] ids = new long[names.length];
+    int count = 0;
+    for (String name : names) {
+      if (Character.isDigit(name.charAt(0))) {
+        ids[count++] = Long.parseLong(name);
+      }
+    }
+    ids = Arrays.copyOf(ids, count);
+    Arrays.sort(ids);
+    return ids;
+  }
+
+  /** The rest of the line that starts with the key. */
+  static String value(String text, String key) {
+    int start = ("\n" + text).indexOf("\n" + key);
+    if (start < 0) {
+      return "";
+    }
+    int end = text.indexOf('\n', start);
+    return text.substring(start + key.length(), end < 0 ? text.length() : end).strip();
+  }
+
+  static List<String> split(String text, char separator) {
+    var words = new ArrayList<String>();
+    for (int start = 0, end; start < text.length(); start = end + 1) {
+      end = text.indexOf(separator, start);
+      end = end < 0 ? text.length() : end;
+      words.add(text.substring(start, end));
+    }
+    return words;
+  }
+
+  static long number(String text, long otherwise) {
+    try {
+      return text.isEmpty() ? otherwise : Long.parseLong(text.strip());
+    } catch (NumberFormatException e) {
+      return otherwise;
+    }
+  }
+}
