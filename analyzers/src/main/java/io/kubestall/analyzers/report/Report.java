@@ -7,10 +7,13 @@ import java.util.Optional;
 
 /** The conclusions about one or more JVMs. The worst of them speaks for all. */
 public record Report(List<JvmReport> jvms) {
-  private static final Comparator<JvmReport> WORST_FIRST =
+  private static final Comparator<JvmReport> WORST_JVM_FIRST =
       Comparator.comparing(JvmReport::verdict, Comparator.reverseOrder())
           .thenComparing(
               jvm -> jvm.cause().orElse(null), Comparator.nullsLast(Finding.WORST_FIRST));
+
+  public static final Comparator<Report> WORST_FIRST =
+      Comparator.comparing(Report::worst, WORST_JVM_FIRST);
 
   public Report {
     if (jvms.isEmpty()) {
@@ -31,6 +34,6 @@ public record Report(List<JvmReport> jvms) {
   }
 
   private JvmReport worst() {
-    return Collections.min(jvms, WORST_FIRST);
+    return Collections.min(jvms, WORST_JVM_FIRST);
   }
 }

@@ -1,0 +1,59 @@
+package io.kubestall.analyzers.process;
+
+import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.render.Quantities;
+import io.kubestall.analyzers.report.Finding;
+import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.Severity;
+import io.kubestall.recording.Layout;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** A JVM that its CPU limit holds back. */
+final class CpuThrottled {
+  private static final double THROTTLED_PERIODS = 0.5;
+
+  /** The dumps themselves use CPU, so a period or two at the limit mean nothing. */
+  private static final int FEWEST_PERIODS = 8;
+
+  private CpuThrottled() {}
+
+  static Optional<Finding> find(JvmEvidence jvm) {
+    return Counters.Window.of(jvm, Layout.CGROUP).flatMap(CpuThrottled::find);
+  }
+
+  private static Optional<Finding> find(Counters.Window window) {
+    long quota = window.last().get("cpu.quota.micros");
+    long period = window.last().get("cpu.period.micros");
+    long throttled = window.growth("cpu.throttled.periods");
+    if (quota <= 0 || period <= 0 || throttled < FEWEST_PERIODS) {
+      return Optional.empty();
+    }
+    // The kernel counts only the periods in which something ran.
+    double periods =
+        Math.max(
+            (double) window.growth("cpu.periods"), window.length().toMillis() * 1000.0 / period);
+    if (throttled / periods < THROTTLED_PERIODS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        ProcessCauses.finding(
+            FindingKind.CPU_THROTTLED,
+            Severity.WARNING,
+            "The container hits its CPU limit of "
+                + Math.round(1000.0 * quota / period)
+                + "m in "
+                + ProcessCauses.percent(throttled / periods)
+                + " of its scheduling periods",
+            "Raise or remove the CPU limit, unless a hot thread is wasting it.",
+            List.of(
+                "Throttled in "
+                    + throttled
+                    + " periods, for "
+                    + Quantities.duration(
+                        Duration.ofMillis(window.growth("cpu.throttled.micros") / 1000))
+                    + ", within "
+                    + Quantities.duration(window.length()))));
+  }
+}
