@@ -1,0 +1,24 @@
+package io.kubestall.analyzers.memory;
+
+import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.evidence.Samples;
+import io.kubestall.analyzers.report.Finding;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The findings that samples of the heap and of metaspace support. */
+public final class MemoryCauses {
+  private MemoryCauses() {}
+
+  public static List<Finding> find(JvmEvidence jvm) {
+    Samples samples = jvm.samples();
+    Series<Histogram> histograms = Series.of(samples.of("gc-class-histogram"), Histogram::read);
+    Optional<Finding> heap =
+        histograms.size() < 2
+            ? FullHeap.find(samples, histograms)
+            : MemoryLeak.find(histograms, HeapLimit.of(samples));
+    return Stream.concat(heap.stream(), ClassLoaderLeak.find(samples, histograms).stream())
+        .toList();
+  }
+}
