@@ -5,15 +5,29 @@ import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.waits.WaitGraph;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** An event loop blocks or computes, so that nothing else on it is served. */
 final class BlockedEventLoop implements Analyzer {
   @Override
   public void examine(Inquiry inquiry) {
+    // A loop among other threads behind a lock is one more victim of that lock's holder.
+    WaitGraph graph = inquiry.graph();
+    Set<Sighting> holdOnlyLoops =
+        graph.roots().stream()
+            .filter(
+                root ->
+                    !isLoop(root)
+                        && graph.behind(root).stream().allMatch(edge -> isLoop(edge.waiter())))
+            .collect(Collectors.toSet());
     Inquiry.grouped(
-            inquiry.unexplained().filter(thread -> isLoop(thread) && isHeldUp(inquiry, thread)),
+            inquiry
+                .unexplained()
+                .filter(thread -> isLoop(thread) && isHeldUp(inquiry, thread, holdOnlyLoops)),
             thread -> thread.stack().location())
         .values()
         .forEach(loops -> inquiry.report(draft(inquiry, loops)));
@@ -25,19 +39,18 @@ final class BlockedEventLoop implements Analyzer {
             && (thread.name().startsWith("parallel-") || thread.name().startsWith("single-")));
   }
 
-  private static boolean isHeldUp(Inquiry inquiry, Sighting loop) {
+  private static boolean isHeldUp(Inquiry inquiry, Sighting loop, Set<Sighting> holdOnlyLoops) {
     if (loop.isIdle()) {
       return false;
     }
     if (loop.isRunning()) {
       return loop.stack().runsApplication()
-          && Spin.of(loop, inquiry).filter(Spin::tight).isPresent();
+          && Spin.of(loop, inquiry).filter(Spin::tight).isPresent()
+          && !inquiry.othersPass(loop);
     }
-    // A loop among other threads behind a lock is one more victim of that lock's holder.
     Sighting root = inquiry.graph().rootOf(loop);
     if (root != loop) {
-      return !isLoop(root)
-          && inquiry.graph().behind(root).stream().allMatch(edge -> isLoop(edge.waiter()));
+      return holdOnlyLoops.contains(root);
     }
     // The loop's own channels never block, though a dump may catch it reading or writing one.
     boolean channel =
@@ -57,7 +70,9 @@ final class BlockedEventLoop implements Analyzer {
     Sighting first = loops.get(0);
     var victims = new ArrayList<>(inquiry.victimsOf(loops));
     Severity severity = Severity.INFO;
-    if (first.isRunning() || loops.stream().anyMatch(inquiry::stays)) {
+    if (first.isRunning()
+        || loops.stream()
+            .anyMatch(loop -> isNeverBrief(loop) ? inquiry.stays(loop) : inquiry.isStuck(loop))) {
       severity = Severity.CRITICAL;
     } else if (inquiry.hasOneDump() && isNeverBrief(first)) {
       severity = Severity.WARNING;
@@ -74,10 +89,10 @@ final class BlockedEventLoop implements Analyzer {
                 + " "
                 + Words.doing(first)
                 + Words.at(first)
-                + (root == first ? "" : " held by " + Words.name(root))
+                + (root == first ? "" : " behind " + Words.name(root))
                 + ", and can serve nothing else")
         .because(Words.state(root))
-        .because("Unchanged in " + Words.span(inquiry.track(first).unmoved()))
+        .because("Seen there in " + Words.span(inquiry.track(first).unmoved()))
         .remedy(
             "Move this work off the event loop: to an EventExecutorGroup in Netty, executeBlocking in Vert.x or boundedElastic in Reactor.");
   }

@@ -57,7 +57,15 @@ final class Deadlock implements Analyzer {
           has(cycle, Edge.Kind.CLASS_INIT)
               ? " to initialize a class"
               : has(cycle, Edge.Kind.JOIN) ? " through a join" : "";
-      return Words.names(members) + " wait on each other" + how + Words.at(first);
+      boolean guessed =
+          cycle.stream()
+              .anyMatch(
+                  edge -> edge.inferred() && edge.kind() != Edge.Kind.CLASS_INIT && edge.isLock());
+      return Words.names(members)
+          + (guessed ? " probably" : "")
+          + " wait on each other"
+          + how
+          + Words.at(first);
     }
     return Words.name(first)
         + (has(cycle, Edge.Kind.READ_LOCK)

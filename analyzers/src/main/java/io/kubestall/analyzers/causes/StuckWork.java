@@ -73,7 +73,9 @@ final class StuckWork implements Analyzer {
                 + " and is "
                 + Words.doing(thread)
                 + Words.at(thread)
-                + (alike.size() > 1 ? ", like " + (alike.size() - 1) + " more" : ""))
+                + (alike.size() > 1
+                    ? "; " + Words.threadsAre(alike.size() - 1) + " on old work there too"
+                    : ""))
         .because(
             inquiry.track(thread).sightings().stream()
                 .map(Words::name)
