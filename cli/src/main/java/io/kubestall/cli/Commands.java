@@ -14,6 +14,9 @@ import io.kubestall.cli.inspect.StatusCommand;
 import io.kubestall.cli.inspect.ThreadsCommand;
 import io.kubestall.cli.inspect.VitalsCommand;
 import io.kubestall.cli.inspect.WaitingThreadsCommand;
+import io.kubestall.cli.recordings.ExtractCommand;
+import io.kubestall.cli.recordings.RecordCommand;
+import io.kubestall.cli.recordings.SummaryCommand;
 import io.kubestall.cli.shell.CliCommand;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,6 +32,7 @@ final class Commands {
 
   static {
     ALL.put("status", StatusCommand.class);
+    ALL.put("list", ListCommand.class);
     ALL.put("deadlock", DeadlockCommand.class);
     ALL.put("most-work", MostWorkCommand.class);
     ALL.put("threads", ThreadsCommand.class);
@@ -42,6 +46,10 @@ final class Commands {
     ALL.put("compiler-queue", CompilerQueueCommand.class);
     ALL.put("processes", ProcessesCommand.class);
     ALL.put("jvm-support", JvmSupportCommand.class);
+    ALL.put("record", RecordCommand.class);
+    ALL.put("record create", RecordCommand.class);
+    ALL.put("record extract", ExtractCommand.class);
+    ALL.put("record summary", SummaryCommand.class);
     ALL.put("completion", CompletionCommand.class);
     ALL.put("help", HelpCommand.class);
   }

@@ -3,15 +3,21 @@ package io.kubestall.cli.inspect;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.render.Json;
 import io.kubestall.analyzers.render.Page;
+import io.kubestall.analyzers.render.Style;
 import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.ExitCode;
 import io.kubestall.cli.shell.Failure;
 import io.kubestall.cli.shell.Format;
+import io.kubestall.cli.shell.Screen;
 import io.kubestall.cli.shell.Terminal;
 import io.kubestall.cli.targets.Gathered;
 import io.kubestall.cli.targets.Sampling;
 import io.kubestall.cli.targets.Targets;
+import io.kubestall.cli.targets.Watch;
 import java.io.IOException;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +44,9 @@ abstract class InspectCommand extends CliCommand {
       description = "text (default) or json; dot for the dependency commands.")
   Format format = Format.TEXT;
 
+  @Option(names = "--live", description = "Refresh after every interval, like top. q quits.")
+  boolean live;
+
   abstract Answer answer(List<JvmEvidence> jvms);
 
   /** Whether {@code --format dot} makes sense. */
@@ -60,8 +69,20 @@ abstract class InspectCommand extends CliCommand {
       format.requireNoGraph();
     }
     targets.usualDumpCount(usualDumpCount());
-    try (Gathered gathered = targets.gather(terminal, verbose)) {
+    if (live) {
+      return watch(terminal);
+    }
+    try (Gathered gathered = targets.gather(terminal, verbose, this::rehearse)) {
       return print(gathered, terminal);
+    }
+  }
+
+  private void rehearse(List<JvmEvidence> jvms) {
+    Answer answer = answer(jvms);
+    if (format == Format.JSON) {
+      json(answer, List.of());
+    } else {
+      answer.text().accept(new Page(Page.UNLIMITED, false));
     }
   }
 
@@ -93,6 +114,35 @@ abstract class InspectCommand extends CliCommand {
               .map(failure -> new Problem(String.valueOf(failure.getMessage()), failure.remedy()))
               .toList());
     }
-    return Json.indented(fields);
+    return live ? Json.compact(fields) : Json.indented(fields);
+  }
+
+  private ExitCode watch(Terminal terminal) throws IOException {
+    Watch watch = targets.watch(terminal, verbose);
+    Gathered now = watch.next();
+    terminal.hideProgress();
+    if (terminal.isScreen() && format == Format.TEXT && !now.jvms().isEmpty()) {
+      try (Screen screen = Screen.open(terminal)) {
+        for (; !now.jvms().isEmpty(); now = watch.next()) {
+          Gathered shown = now;
+          screen.draw(page -> frame(shown, page));
+        }
+      }
+    }
+    for (; ; now = watch.next()) {
+      ExitCode exitCode = print(now, terminal);
+      if (now.jvms().isEmpty() || terminal.readerLeft()) {
+        return exitCode;
+      }
+      terminal.print(format == Format.TEXT ? "\n" : "");
+    }
+  }
+
+  private void frame(Gathered gathered, Page page) {
+    LocalTime time = LocalTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
+    page.line(Style.FAINT, "kubestall at " + time + ", q quits");
+    gathered.failures().forEach(failure -> Terminal.write(failure, page));
+    page.gap();
+    answer(gathered.jvms()).text().accept(page);
   }
 }

@@ -1,13 +1,14 @@
 package io.kubestall.cli.targets;
 
+import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.cli.shell.Failure;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The targets of a command line, sorted by what each word turns out to be. */
 final class TargetWords {
@@ -20,11 +21,22 @@ final class TargetWords {
   final List<Failure> failures = new ArrayList<>();
   boolean standardInput;
 
-  TargetWords(List<String> words) {
-    for (String word : new LinkedHashSet<>(words)) {
+  /** The replay is a file whatever it looks like. */
+  TargetWords(List<String> words, @Nullable String replay) {
+    var distinct = new LinkedHashSet<>(words);
+    if (replay != null) {
+      distinct.add(replay);
+    }
+    for (String word : distinct) {
       try {
-        add(word);
-      } catch (IOException | InvalidPathException | Failure e) {
+        if (word.equals("-")) {
+          standardInput = true;
+        } else if (word.equals(replay) || isFile(word)) {
+          add(Path.of(word));
+        } else {
+          selectors.add(new Selector(word));
+        }
+      } catch (InvalidPathException | Failure e) {
         failures.add(Failure.of(e));
       }
     }
@@ -34,34 +46,24 @@ final class TargetWords {
     return standardInput || !dumpFiles.isEmpty() || !recordings.isEmpty();
   }
 
-  private void add(String word) throws IOException {
+  private static boolean isFile(String word) {
     var selector = new Selector(word);
-    if (word.isBlank()) {
-      // As a filter it would match every JVM, and it is most often a variable that was never set.
-      throw new Failure("A target is empty", "Name a pid, a main class or a file, or `all`.");
-    } else if (word.equals("-")) {
-      standardInput = true;
-    } else if (selector.isAll() || word.endsWith(".jar") || word.endsWith(".war")) {
-      selectors.add(selector);
-    } else if (selector.isPid()) {
-      boolean file =
-          Files.isRegularFile(Path.of(word)) && ProcessHandle.of(selector.pid()).isEmpty();
-      add(file, selector);
-    } else {
-      Path path = Path.of(word);
-      add((Files.exists(path) && !Files.isDirectory(path)) || word.matches(FILE_LIKE), selector);
+    if (selector.isAll() || word.endsWith(".jar") || word.endsWith(".war")) {
+      return false;
     }
+    Path path = Path.of(word);
+    if (selector.isPid()) {
+      return Files.isRegularFile(path) && ProcessHandle.of(selector.pid()).isEmpty();
+    }
+    return (Files.exists(path) && !Files.isDirectory(path)) || word.matches(FILE_LIKE);
   }
 
-  private void add(boolean isFile, Selector selector) throws IOException {
-    if (!isFile) {
-      selectors.add(selector);
-      return;
-    }
-    Path file = Path.of(selector.word());
+  private void add(Path file) {
     if (Files.notExists(file)) {
       throw new Failure(file + ": no such file", "Check the path.");
     }
-    dumpFiles.add(file);
+    // A pipe can be read only once, so it is not sniffed.
+    boolean recording = Files.isRegularFile(file) && Recordings.isRecording(file);
+    (recording ? recordings : dumpFiles).add(file);
   }
 }
