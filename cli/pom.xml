@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>io.kubestall</groupId>
+      <artifactId>kubestall-heap</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.kubestall</groupId>
       <artifactId>kubestall-sidecar</artifactId>
     </dependency>
     <dependency>

@@ -47,6 +47,11 @@
     </dependency>
     <dependency>
       <groupId>io.kubestall</groupId>
+      <artifactId>kubestall-scenarios</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.kubestall</groupId>
       <artifactId>kubestall-testkit</artifactId>
       <scope>test</scope>
     </dependency>

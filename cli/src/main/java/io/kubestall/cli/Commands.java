@@ -1,5 +1,6 @@
 package io.kubestall.cli;
 
+import io.kubestall.cli.heap.HeapCommand;
 import io.kubestall.cli.inspect.ClassLoadersCommand;
 import io.kubestall.cli.inspect.CompilerQueueCommand;
 import io.kubestall.cli.inspect.DeadlockCommand;
@@ -39,6 +40,7 @@ final class Commands {
     ALL.put("waiting-threads", WaitingThreadsCommand.class);
     ALL.put("dependency-graph", DependencyGraphCommand.class);
     ALL.put("dependency-tree", DependencyTreeCommand.class);
+    ALL.put("heap", HeapCommand.class);
     ALL.put("gc-heap-info", HeapInfoCommand.class);
     ALL.put("vm-metaspace", MetaspaceCommand.class);
     ALL.put("vm-classloader-stats", ClassLoadersCommand.class);

@@ -2,6 +2,7 @@ package io.kubestall.heap;
 
 import java.io.IOException;
 import java.nio.IntBuffer;
+import java.util.BitSet;
 
 /**
  * Immediate dominators by Lengauer and Tarjan's algorithm with path compression, in O(m log n).
@@ -11,6 +12,7 @@ import java.nio.IntBuffer;
 final class LengauerTarjan {
   private final ObjectGraph graph;
   private final Columns columns;
+  private final BitSet rootVertices = new BitSet();
   private final IntBuffer vertices;
   private final IntBuffer objects;
   private final IntBuffer ancestors;
@@ -39,9 +41,6 @@ final class LengauerTarjan {
     for (int root : roots) {
       run.search(root);
     }
-    for (int root : roots) {
-      run.semis.put(run.vertices.get(root), 0);
-    }
     IntBuffer dominators = run.solve();
     // From here on the vertices' column is free, and takes each object's dominator.
     for (int vertex = 1; vertex < run.count; vertex++) {
@@ -52,6 +51,7 @@ final class LengauerTarjan {
 
   private void search(int root) {
     int vertex = vertices.get(root) == 0 ? enter(root, 0) : 0;
+    rootVertices.set(vertices.get(root));
     while (vertex != 0) {
       int edge = work.get(vertex);
       if (edge == graph.endEdge(objects.get(vertex))) {
@@ -89,7 +89,7 @@ final class LengauerTarjan {
         dominators.put(waiting, semis.get(lowest) < vertex ? lowest : vertex);
         waiting = next;
       }
-      int semi = semis.get(vertex);
+      int semi = rootVertices.get(vertex) ? 0 : vertex;
       for (int i = starts.get(vertex); i < starts.get(vertex + 1); i++) {
         semi = Math.min(semi, semis.get(evaluate(sources.get(i), vertex)));
       }
