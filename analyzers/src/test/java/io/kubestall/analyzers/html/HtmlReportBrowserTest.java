@@ -1,0 +1,280 @@
+package io.kubestall.analyzers.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.evidence.Sample;
+import io.kubestall.recording.MissingEvidence;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class HtmlReportBrowserTest {
+  private static final String MARKUP =
+      "</script><img src=x onerror=document.title=1><!--{{script}}$1";
+
+  private Path folder;
+  private Browser browser;
+  private JvmEvidence shop;
+
+  @BeforeAll
+  void start(@TempDir Path temporary) throws IOException {
+    folder = temporary;
+    browser = Browser.start(folder.resolve("profile"));
+    shop = Pages.shop(MARKUP);
+  }
+
+  @AfterEach
+  void raisesNoErrorAndLoadsNothing() {
+    assertThat(browser.complaints()).isEmpty();
+    assertThat(browser.evaluate("performance.getEntriesByType('resource').length")).isEqualTo("0");
+  }
+
+  @AfterAll
+  void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void opensWithTheVerdictAndTheRemedy() throws IOException {
+    open(shop);
+
+    assertThat(browser.texts("nav a"))
+        .containsExactly("Verdict", "Wait-for graph", "Threads", "CPU", "Heap and GC");
+    assertThat(browser.texts(".verdict, .cause")).containsExactly("Stalled", "Deadlock");
+    assertThat(browser.texts(".hero .remedy"))
+        .singleElement()
+        .asString()
+        .contains("Restart the JVM");
+  }
+
+  @Test
+  void marksTheCulpritsAndNotTheirVictimsOrANamesake() throws IOException {
+    open(shop);
+
+    assertThat(browser.texts(".node.culprit b")).containsExactly(MARKUP, "transfer-2");
+    assertThat(browser.texts(".node:not(.culprit) .name")).containsExactly("12 × request-N");
+    assertThat(browser.texts(".edge.cycle")).hasSize(2);
+    browser.type("#search", "onerror");
+    assertThat(browser.texts(".group:has(.flag) > summary code"))
+        .singleElement()
+        .asString()
+        .contains("Ledger.move");
+    assertThat(browser.texts(".group:not(:has(.flag)) > summary code"))
+        .singleElement()
+        .asString()
+        .contains("Shop.rest");
+  }
+
+  @Test
+  void showsMarkupAsTextWhereverItComesFrom() throws IOException {
+    var gap = new MissingEvidence(MARKUP, MARKUP, MARKUP + "\u202e", MARKUP);
+    open(
+        Pages.evidence(
+            MARKUP,
+            shop.dumps(),
+            Map.of("profile-stacks", List.of(new Sample(null, MARKUP + " 3"))),
+            gap));
+
+    for (String place : List.of("h1", ".subject", ".chip", ".node", ".member", ".flame")) {
+      assertThat(browser.texts(place)).as(place).anyMatch(text -> text.contains(MARKUP));
+    }
+    assertThat(browser.texts(".gap p")).containsExactly(MARKUP + "\\u{202e}", "Remedy " + MARKUP);
+    assertThat(
+            browser.evaluate("[document.images.length, document.scripts.length, document.title]"))
+        .isEqualTo("0,2,Stalled (Deadlock) · kubestall");
+  }
+
+  @Test
+  void itsPolicyStopsAnyOtherScript() throws IOException {
+    String page = new String(Pages.of(shop), UTF_8);
+    browser.open(
+        Files.writeString(
+            folder.resolve("edited.html"),
+            page.replace("</main>", "</main><script>document.title=1</script>")));
+
+    assertThat(browser.evaluate("document.title")).startsWith("Stalled");
+    assertThat(browser.complaints()).singleElement().asString().contains("Content Security Policy");
+  }
+
+  @Test
+  void givesTheVerdictAndTheRemedyWithoutScripts() throws IOException {
+    browser.emulate("setScriptExecutionDisabled", Map.of("value", true));
+    open(shop);
+    browser.emulate("setScriptExecutionDisabled", Map.of("value", false));
+
+    assertThat(browser.texts("#fallback"))
+        .singleElement()
+        .asString()
+        .contains("Stalled (Deadlock)", MARKUP, "Restart the JVM");
+  }
+
+  @Test
+  void searchesNamesAndFrames() throws IOException {
+    open(shop);
+
+    browser.type("#search", "ledger.BALANCE");
+    assertThat(browser.texts(".group > summary .name")).containsExactly("request-N");
+    browser.type("#search", "balance( request-12");
+    assertThat(browser.texts(".member b")).containsExactly("request-12");
+    browser.type("#search", "no-such-thread");
+    assertThat(browser.texts("#threads .empty")).containsExactly("No thread matches.");
+  }
+
+  @Test
+  void foldsFrameworkFramesUntilTheyAreOpenedOrFound() throws IOException {
+    open(Pages.waiting(1, thread -> null));
+
+    browser.click(".group > summary");
+    assertThat(browser.texts(".frame"))
+        .containsExactly(
+            "com.shop.Stock.reserve(Stock.java:0)", "com.shop.Checkout.submit(Checkout.java:31)");
+    browser.click(".fold > summary");
+    assertThat(browser.texts(".frame"))
+        .hasSize(43)
+        .endsWith("java.lang.Thread.run(Thread.java:840)");
+    browser.type("#search", "Valve17");
+    assertThat(browser.texts(".frame mark")).containsExactly("Valve17");
+    assertThat(browser.texts(".frame")).hasSize(3);
+  }
+
+  @Test
+  void groupsByPoolAndFiltersByStatus() throws IOException {
+    open(shop);
+
+    browser.click("#threads .switch button:last-child");
+    browser.click("button.status.idle");
+    assertThat(browser.texts(".pool > summary"))
+        .contains("4 mailer 1 stack")
+        .noneMatch(pool -> pool.contains("request"));
+  }
+
+  @Test
+  void aBoxOfTheGraphLeadsToItsThreads() throws IOException {
+    open(shop);
+
+    browser.click(".node:not(.culprit)");
+    browser.click(".group .members + .more");
+    assertThat(browser.texts(".member"))
+        .hasSize(12)
+        .allMatch(thread -> thread.contains("waits for monitor Shop$Ledger of " + MARKUP));
+  }
+
+  @Test
+  void showsTheBusiestThreadAndTheHeap() throws IOException {
+    open(shop);
+
+    assertThat(browser.texts("#cpu .row b")).contains("indexer").doesNotContain("transfer-2");
+    assertThat(browser.texts(".chart h3"))
+        .containsExactly("Heap", "Time in GC pauses", "Collections since the start");
+    assertThat(browser.texts(".legend .limit")).containsExactly("Limit 64 MiB");
+    assertThat(browser.texts(".chart:first-child .first circle")).hasSize(3);
+  }
+
+  @Test
+  void drawsZoomsAndSearchesTheFlameGraph() throws IOException {
+    String stacks =
+        """
+        java/lang/Thread.run;com/shop/Prices.sum_[j];java/util/HashMap.get 50
+        java/lang/Thread.run;com/shop/Prices.sum_[i] 25
+        java/lang/Thread.run;com/shop/Mail.send;java/util/HashMap.get 5
+        start_thread;G1ConcurrentMark::mark 20
+        """;
+    open(
+        Pages.evidence(
+            "Shop", List.of(), Map.of("profile-stacks", List.of(new Sample(null, stacks)))));
+    String width =
+        "Math.round(100 * document.querySelector('.flame.application').offsetWidth / document.querySelector('.flames').offsetWidth)";
+
+    assertThat(browser.texts(".flame.application"))
+        .containsExactly("com.shop.Prices.sum", "Mail.send");
+    assertThat(browser.evaluate(width)).isEqualTo("75");
+    browser.type("#profile input", "hashmap");
+    assertThat(browser.texts("#profile .tally")).containsExactly("Matching: 55 samples, 55%");
+    browser.click(".flame.application");
+    assertThat(browser.evaluate(width)).isEqualTo("100");
+    browser.click("#profile .switch button:last-child");
+    assertThat(browser.texts(".flame")).containsExactly("all", "com.shop.Prices.sum", "Mail.send");
+  }
+
+  @Test
+  void opensOnTheWorstJvmAndSaysWhatAnotherLacks() throws IOException {
+    var gap =
+        new MissingEvidence(
+            "ThreadDump", "AttachDisabled", "The JVM forbids attaching", "Remove the flag");
+    open(Pages.evidence("Locked", List.of(), Map.of(), gap), shop);
+
+    assertThat(browser.texts(".verdict")).containsExactly("Stalled");
+    browser.click(".jvms button");
+    assertThat(browser.texts(".verdict")).containsExactly("Inconclusive");
+    assertThat(browser.texts(".gap p"))
+        .containsExactly("The JVM forbids attaching", "Remedy Remove the flag");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"light, true", "dark, false"})
+  void followsTheSystemsThemeUntilItIsSwitched(String scheme, boolean light) throws IOException {
+    browser.emulate(
+        "setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    open(shop);
+
+    assertThat(brightness("backgroundColor") - brightness("color"))
+        .matches(gap -> light ? gap > 180 : gap < -180);
+    browser.click("#theme");
+    assertThat(brightness("backgroundColor") - brightness("color"))
+        .matches(gap -> light ? gap < -180 : gap > 180);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"crowd", "chain", "cycle", "pairs", "ownerless"})
+  void buildsFewElementsForTwentyThousandThreads(String shape) throws IOException {
+    int threads = 20_000;
+    open(
+        Pages.waiting(
+            threads,
+            thread ->
+                switch (shape) {
+                  case "crowd" -> thread == 0 ? null : 0;
+                  case "chain" -> thread == 0 ? null : thread - 1;
+                  case "cycle" -> (thread + 1) % threads;
+                  case "pairs" -> thread ^ 1;
+                  default -> threads;
+                }));
+
+    assertThat(browser.texts("#threads .tally"))
+        .singleElement()
+        .asString()
+        .startsWith("20,000 threads");
+    assertThat(browser.texts(".node")).hasSizeBetween(2, 10);
+    assertThat(Integer.parseInt(browser.evaluate("document.querySelectorAll('*').length")))
+        .isLessThan(1000);
+    browser.type("#search", "worker-19999");
+    assertThat(browser.texts(".member b")).containsExactly("worker-19999");
+    assertThat(browser.texts(".frame")).startsWith("com.shop.Stock.reserve(Stock.java:1999)");
+  }
+
+  private int brightness(String property) {
+    return Integer.parseInt(
+        browser.evaluate("getComputedStyle(document.body)." + property + ".match(/\\d+/g)[1]"));
+  }
+
+  private void open(JvmEvidence... jvms) throws IOException {
+    browser.open(Files.write(Files.createTempFile(folder, "report", ".html"), Pages.of(jvms)));
+  }
+}
