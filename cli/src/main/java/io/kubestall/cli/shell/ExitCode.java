@@ -12,6 +12,11 @@ public enum ExitCode {
   STALLED(3),
   INCONCLUSIVE(4),
   OUTDATED(10),
+  // The ai commands have codes of their own.
+  MISSING_KEY(2),
+  NETWORK_ERROR(3),
+  REFUSED_KEY(4),
+  API_ERROR(5),
   OK(0);
 
   private final int code;

@@ -6,6 +6,7 @@ import io.kubestall.sidecar.attach.Obstacle;
 import io.kubestall.sidecar.attach.Unreachable;
 import io.kubestall.sidecar.collect.Subject;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
@@ -67,7 +68,10 @@ final class AttachApiHost implements Host {
     VirtualMachine jvm = VirtualMachine.attach(Long.toString(pid));
     try (var reply =
         (InputStream) jvm.getClass().getMethod("executeJCmd", String.class).invoke(jvm, command)) {
-      return reply.readAllBytes();
+      // On JDK 17 this stream ends early when it is read to an offset, as readAllBytes does.
+      var answer = new ByteArrayOutputStream();
+      reply.transferTo(answer);
+      return answer.toByteArray();
     } finally {
       jvm.detach();
     }

@@ -100,6 +100,7 @@ public final class Targets {
     }
     var failures = new ArrayList<Failure>();
     List<Subject> subjects = location.host(terminal, verbose).subjects(targets.selectors, failures);
+    terminal.progress("Taking the first dump...");
     return new Watch(subjects, sampling, failures);
   }
 

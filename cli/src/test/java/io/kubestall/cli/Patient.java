@@ -1,0 +1,75 @@
+package io.kubestall.cli;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.LockSupport;
+
+/** The program that the tests inspect. Its first argument says what ails it. */
+public final class Patient {
+  static final String HOSTILE_NAME = "evil\033[2J\033]0;owned\007\r\u202e \"x\" \\";
+
+  private static volatile long spun;
+
+  private Patient() {}
+
+  public static void main(String[] arguments) throws InterruptedException {
+    switch (arguments[0]) {
+      case "deadlock" -> deadlock("left", "right");
+      case "hostile" -> deadlock(HOSTILE_NAME, "名前");
+      case "crowd" -> crowd();
+      case "spin" -> new Thread(Patient::spin, "spinner").start();
+      default -> {}
+    }
+    System.out.println("READY");
+    Thread.sleep(Long.MAX_VALUE);
+  }
+
+  private static void deadlock(String first, String second) {
+    var one = new Object();
+    var other = new Object();
+    var bothHold = new Phaser(2);
+    List<Thread> threads =
+        List.of(
+            new Thread(() -> transfer(one, other, bothHold), first),
+            new Thread(() -> transfer(other, one, bothHold), second));
+    threads.forEach(Thread::start);
+    threads.forEach(thread -> await(thread, Thread.State.BLOCKED));
+  }
+
+  private static void transfer(Object from, Object to, Phaser bothHold) {
+    synchronized (from) {
+      bothHold.arriveAndAwaitAdvance();
+      synchronized (to) {
+        bothHold.arrive();
+      }
+    }
+  }
+
+  private static void crowd() {
+    var lock = new Object();
+    for (int i = 0; i <= 20; i++) {
+      var thread = new Thread(() -> hold(lock), i == 0 ? "holder" : "waiter-" + i);
+      thread.start();
+      await(thread, i == 0 ? Thread.State.WAITING : Thread.State.BLOCKED);
+    }
+  }
+
+  private static void hold(Object lock) {
+    synchronized (lock) {
+      new CompletableFuture<Void>().join();
+    }
+  }
+
+  private static void spin() {
+    for (long i = 0; ; i++) {
+      spun = spun ^ i;
+    }
+  }
+
+  private static void await(Thread thread, Thread.State state) {
+    while (thread.getState() != state) {
+      LockSupport.parkNanos(1_000_000);
+    }
+  }
+}
