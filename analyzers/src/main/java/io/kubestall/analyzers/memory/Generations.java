@@ -31,8 +31,11 @@ record Generations(long youngMaxBytes, long oldMaxBytes, long oldUsedBytes, long
                     + counters.getOrDefault("collector.2.invocations", 0L)));
   }
 
-  /** Where either generation may take the whole heap, both have the same maximum. */
+  /**
+   * Where either generation may take the whole heap, both maxima are that, give or take padding.
+   */
   long maxBytes() {
-    return youngMaxBytes == oldMaxBytes ? oldMaxBytes : youngMaxBytes + oldMaxBytes;
+    boolean shared = Math.abs(youngMaxBytes - oldMaxBytes) <= oldMaxBytes / 100;
+    return shared ? oldMaxBytes : youngMaxBytes + oldMaxBytes;
   }
 }

@@ -106,6 +106,17 @@ class MemoryCausesTest {
     assertThat(find()).hasSize(hint ? 1 : 0).allMatch(f -> f.summary().contains("`spec.memory`"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"67108888, 67108872", "22347776, 44761088"})
+  void takesTheLimitFromTheCountersOfG1AndOfSerial(long young, long old) {
+    add(
+        "perf-counters",
+        "sun.gc.generation.0.maxCapacity=%d\nsun.gc.generation.1.maxCapacity=%d"
+            .formatted(young, old));
+    orders(20, 30, 40);
+    assertThat(find().get(0).evidence().get(0)).endsWith("of at most 64.0 MiB");
+  }
+
   @Test
   void readsAHistogramFromWindows() {
     String text = " 1:  2  48  [[Ljava.lang.String; (java.base@17)\r\nTotal  2  48\r\n";
