@@ -20,7 +20,7 @@ cp sidecar/src/main/java-options "$home"
 # one, and spares the collector both time and memory. A rehearsal against itself lists them.
 classes=$(mktemp)
 trap 'rm -f "$classes"' EXIT
-"$java" -XX:+UseSerialGC -XX:DumpLoadedClassList="$classes" -Dkubestall.native="$home/sidecar" \
+timeout 2m "$java" -XX:+UseSerialGC -XX:DumpLoadedClassList="$classes" -Dkubestall.native="$home/sidecar" \
   -cp "$home/sidecar.jar:$home/recording.jar" io.kubestall.sidecar.Rehearsal >/dev/null
 rm -f "$root"/opt/java/lib/server/*.jsa
 "$java" -XX:+UseSerialGC -Xmx16m -Xshare:dump -XX:SharedClassListFile="$classes" >/dev/null

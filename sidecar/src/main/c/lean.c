@@ -73,11 +73,22 @@ static int signal_jvm(const struct jvm *jvm, bool to_attach) {
   return channel;
 }
 
-static void stream_dump(const struct jvm *jvm, int channel) {
-  static const char REQUEST[] = "1\0threaddump\0-l\0\0";
+/* Whether the JVM would write a dump during its pause, unless told to buffer. See Attach.java. */
+static bool streams(int channel) {
+  static const char REQUEST[] = "1\0getversion\0options\0\0";
+  char reply[128] = "";
+  if (send(channel, REQUEST, sizeof REQUEST, MSG_NOSIGNAL) > 0) recv(channel, reply, sizeof reply - 1, MSG_WAITALL);
+  close(channel);
+  return strstr(reply, "streaming");
+}
+
+static void stream_dump(const struct jvm *jvm, int channel, bool buffered) {
+  static const char PLAIN[] = "1\0threaddump\0-l\0\0";
+  static const char BUFFERED[] = "2\0" "26\0" "threaddump streaming=0\0-l";
   static char block[1 << 15];
   long long asked_at = now_millis();
-  ssize_t got = send(channel, REQUEST, sizeof REQUEST, MSG_NOSIGNAL) > 0 ? recv(channel, block, 256, MSG_WAITALL) : -1;
+  ssize_t sent = send(channel, buffered ? BUFFERED : PLAIN, buffered ? sizeof BUFFERED : sizeof PLAIN, MSG_NOSIGNAL);
+  ssize_t got = sent > 0 ? recv(channel, block, 256, MSG_WAITALL) : -1;
   if (got < 256 || memcmp(block, "0\n", 2)) {
     missing(jvm, "ThreadDump", "NoAnswer", "The JVM took the request and did not answer",
             "Raise its memory limit, so that the full collector can tell why.");
@@ -98,7 +109,9 @@ static void dump(const struct jvm *jvm) {
   int channel = affordable ? connect_to(jvm) : -1;
   if (channel < 0) channel = signal_jvm(jvm, affordable);
   if (channel >= 0) {
-    stream_dump(jvm, channel);
+    bool buffered = streams(channel);
+    channel = connect_to(jvm);
+    stream_dump(jvm, channel, buffered);
     close(channel);
   }
 }

@@ -2,6 +2,7 @@ package io.kubestall.analyzers;
 
 import io.kubestall.analyzers.causes.ThreadCauses;
 import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.memory.MemoryCauses;
 import io.kubestall.analyzers.process.ProcessCauses;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.JvmReport;
@@ -20,6 +21,7 @@ public final class Analysis {
   private static JvmReport analyze(JvmEvidence jvm) {
     var findings = new ArrayList<Finding>(ThreadCauses.find(jvm));
     findings.addAll(ProcessCauses.find(jvm));
+    findings.addAll(MemoryCauses.find(jvm));
     JvmAge.of(jvm).flatMap(JvmAge::finding).ifPresent(findings::add);
     List<JvmReport.Dump> dumps =
         jvm.dumps().stream()

@@ -2,6 +2,7 @@ package io.kubestall.analyzers;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
+import io.kubestall.analyzers.html.HtmlReport;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.render.ReportText;
@@ -52,6 +53,7 @@ public final class Sealing {
     var files = new LinkedHashMap<String, Content>();
     files.put(Layout.README, Content.of(readme(report)));
     files.put(Layout.REPORT_JSON, Content.of(ReportJson.of(report)));
+    files.put(Layout.REPORT_HTML, out -> HtmlReport.write(evidence, report, out));
     Recording.put(zip, files);
     return new Sealed(evidence, report);
   }

@@ -1,12 +1,12 @@
 package io.kubestall.sidecar;
 
-import java.time.Duration;
-import java.io.IOException;
-import io.kubestall.sidecar.process.JvmProcess;
-import java.util.List;
 import io.kubestall.sidecar.collect.Plan;
 import io.kubestall.sidecar.collect.Recorder;
 import io.kubestall.sidecar.collect.Subject;
+import io.kubestall.sidecar.process.JvmProcess;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
 
 /** Records its own JVM, so that the image's build learns which classes a collection loads. */
 final class Rehearsal {

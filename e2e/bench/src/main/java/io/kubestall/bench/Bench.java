@@ -15,7 +15,7 @@ public final class Bench {
   private static final List<Benchmark> ALL =
       List.of(
           // One line a benchmark.
-          new ParserBenchmark());
+          new ParserBenchmark(), new LiveBenchmark(), new HeapBenchmark());
 
   private Bench() {}
 

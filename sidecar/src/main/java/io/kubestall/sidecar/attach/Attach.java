@@ -23,13 +23,14 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** HotSpot's attach protocol, version 1, which every release since JDK 6 speaks. */
+/** HotSpot's attach protocol. */
 public final class Attach implements Diagnostics {
   private static final Duration POLL = Duration.ofMillis(5);
   private static final Duration STARTING = Duration.ofSeconds(3);
   private static final int ARGUMENTS = 3;
 
   private final JvmProcess jvm;
+  private @Nullable Boolean streams;
 
   public Attach(JvmProcess jvm) {
     this.jvm = jvm;
@@ -43,12 +44,42 @@ public final class Attach implements Diagnostics {
   /** Any operation of the protocol, such as {@code load}, with up to three arguments. */
   public InputStream request(String operation, List<String> arguments, Duration patience)
       throws IOException {
-    String words =
-        "1\0"
-            + operation
-            + "\0"
-            + String.join("\0", arguments)
-            + "\0".repeat(ARGUMENTS + 1 - arguments.size());
+    return exchange(
+        streams(patience) ? buffered(operation, arguments) : plain(operation, arguments), patience);
+  }
+
+  /**
+   * From JDK 25 on, a JVM writes its answer to the socket while all its threads stand still, so a
+   * slow reader would prolong the pause without limit. Such a JVM is told to buffer, as older ones
+   * do.
+   */
+  private boolean streams(Duration patience) throws IOException {
+    if (streams == null) {
+      try (InputStream version = exchange(plain("getversion", List.of("options")), patience)) {
+        streams = new String(version.readNBytes(200), UTF_8).contains("streaming");
+      } catch (Unreachable e) {
+        throw e;
+      } catch (IOException unknownOperation) {
+        streams = false;
+      }
+    }
+    return streams;
+  }
+
+  private static String plain(String operation, List<String> arguments) {
+    return "1\0"
+        + operation
+        + "\0"
+        + String.join("\0", arguments)
+        + "\0".repeat(ARGUMENTS + 1 - arguments.size());
+  }
+
+  private static String buffered(String operation, List<String> arguments) {
+    String body = operation + " streaming=0\0" + String.join("\0", arguments) + "\0";
+    return "2\0" + body.getBytes(UTF_8).length + "\0" + body;
+  }
+
+  private InputStream exchange(String words, Duration patience) throws IOException {
     SocketChannel channel = connect(patience);
     Closeable open = channel;
     try {
