@@ -22,6 +22,7 @@
     <module>recording</module>
     <module>analyzers</module>
     <module>heap</module>
+    <module>explain</module>
     <module>sidecar</module>
     <module>api</module>
     <module>cli</module>
@@ -95,6 +96,11 @@
       <dependency>
         <groupId>io.kubestall</groupId>
         <artifactId>kubestall-heap</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.kubestall</groupId>
+        <artifactId>kubestall-explain</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
