@@ -1,5 +1,7 @@
 package io.kubestall.cli;
 
+import io.kubestall.cli.ai.AiCommand;
+import io.kubestall.cli.ai.AiFullCommand;
 import io.kubestall.cli.heap.HeapCommand;
 import io.kubestall.cli.inspect.ClassLoadersCommand;
 import io.kubestall.cli.inspect.CompilerQueueCommand;
@@ -15,6 +17,10 @@ import io.kubestall.cli.inspect.StatusCommand;
 import io.kubestall.cli.inspect.ThreadsCommand;
 import io.kubestall.cli.inspect.VitalsCommand;
 import io.kubestall.cli.inspect.WaitingThreadsCommand;
+import io.kubestall.cli.kubectl.GetCommand;
+import io.kubestall.cli.kubectl.KubectlCommand;
+import io.kubestall.cli.kubectl.OpenCommand;
+import io.kubestall.cli.mcp.McpCommand;
 import io.kubestall.cli.recordings.ExtractCommand;
 import io.kubestall.cli.recordings.RecordCommand;
 import io.kubestall.cli.recordings.SummaryCommand;
@@ -52,13 +58,32 @@ final class Commands {
     ALL.put("record create", RecordCommand.class);
     ALL.put("record extract", ExtractCommand.class);
     ALL.put("record summary", SummaryCommand.class);
+    ALL.put("kubectl", KubectlCommand.class);
+    ALL.put("kubectl get", GetCommand.class);
+    ALL.put("kubectl open", OpenCommand.class);
+    ALL.put("ai", AiCommand.class);
+    ALL.put("ai full", AiFullCommand.class);
+    ALL.put("mcp", McpCommand.class);
     ALL.put("completion", CompletionCommand.class);
     ALL.put("help", HelpCommand.class);
   }
 
   /** The value of one of these may happen to be a command's name. */
   private static final Set<String> FLAGS_WITH_FREE_TEXT =
-      Set.of("-f", "--file", "-s", "--ssh", "--cf", "-o", "--output");
+      Set.of(
+          "-f",
+          "--file",
+          "-s",
+          "--ssh",
+          "--cf",
+          "-o",
+          "--output",
+          "--question",
+          "-n",
+          "--namespace",
+          "--context",
+          "--kubeconfig",
+          "--as");
 
   /**
    * A command line, taken apart.

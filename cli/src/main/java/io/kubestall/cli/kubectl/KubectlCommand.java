@@ -1,0 +1,84 @@
+package io.kubestall.cli.kubectl;
+
+import io.kubestall.analyzers.render.Json;
+import io.kubestall.analyzers.render.Page;
+import io.kubestall.cli.shell.CliCommand;
+import io.kubestall.cli.shell.ExitCode;
+import io.kubestall.cli.shell.Format;
+import io.kubestall.cli.shell.Terminal;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code kubectl stall}. */
+@Command(
+    description = {
+      "Inspect pods through the operator (`kubectl stall`)",
+      "See also `kubectl stall get` and `kubectl stall open`."
+    })
+public final class KubectlCommand extends CliCommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "TARGET",
+      description =
+          "A pod, deploy/NAME, sts/NAME, ds/NAME or job/NAME; or stall/NAME for the result of an earlier inspection.")
+  @Nullable String target;
+
+  @Option(
+      names = {"-l", "--selector"},
+      paramLabel = "LABELS",
+      description = "Inspect the pods with these labels.")
+  @Nullable String labels;
+
+  @Option(
+      names = {"-o", "--format"},
+      paramLabel = "FORMAT",
+      description = "text (default) or json.")
+  Format format = Format.TEXT;
+
+  @Mixin ClusterFlags cluster = new ClusterFlags();
+  @Mixin SpecFlags spec = new SpecFlags();
+
+  @Override
+  public ExitCode run(Terminal terminal) throws IOException {
+    format.requireNoGraph();
+    var inspections = new Inspections(cluster.kubectl(terminal, verbose), terminal);
+    Inspection inspection = finished(inspections, terminal);
+    if (format == Format.JSON) {
+      terminal.print(json(inspections.explained(inspection)));
+      return inspection.exitCode();
+    }
+    Page report = terminal.page();
+    StatusText.write(inspection, report);
+    terminal.print(report.toString());
+    if (inspection.resource().path("spec").has("explain") && !inspection.failed()) {
+      Page explanation = terminal.page();
+      StatusText.writeExplanation(inspections.explained(inspection), explanation);
+      terminal.print("\n" + explanation);
+    }
+    return inspection.exitCode();
+  }
+
+  private Inspection finished(Inspections inspections, Terminal terminal) throws IOException {
+    if (target != null && labels == null && Inspections.isReference(target)) {
+      return inspections.finished(target);
+    }
+    Inspection created = inspections.create(Aim.of(target, labels), spec);
+    terminal.note("Created stall/" + created.name() + " in namespace " + created.namespace());
+    return inspections.finished(created);
+  }
+
+  private static String json(Inspection inspection) {
+    var fields = new LinkedHashMap<Object, Object>();
+    fields.put("name", inspection.name());
+    fields.put("namespace", inspection.namespace());
+    Map<?, ?> status = Kubectl.JSON.convertValue(inspection.status(), Map.class);
+    fields.putAll(status);
+    return Json.indented(fields);
+  }
+}

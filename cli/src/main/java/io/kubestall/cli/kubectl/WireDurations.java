@@ -1,0 +1,41 @@
+package io.kubestall.cli.kubectl;
+
+import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Durations as the resources spell them: {@code 90s}, {@code 1h30m}. */
+final class WireDurations {
+  private static final Pattern PART = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?)(ms|s|m|h)");
+
+  private WireDurations() {}
+
+  static String format(Duration duration) {
+    String text =
+        part(duration.toHours(), "h")
+            + part(duration.toMinutesPart(), "m")
+            + part(duration.toSecondsPart(), "s")
+            + part(duration.toMillisPart(), "ms");
+    return text.isEmpty() ? "0s" : text;
+  }
+
+  /** Takes text that the API server has validated. */
+  static Duration parse(String text) {
+    double millis = 0;
+    for (Matcher part = PART.matcher(text); part.find(); ) {
+      millis +=
+          Double.parseDouble(part.group(1))
+              * switch (part.group(2)) {
+                case "h" -> 3_600_000;
+                case "m" -> 60_000;
+                case "s" -> 1000;
+                default -> 1;
+              };
+    }
+    return Duration.ofMillis(Math.round(millis));
+  }
+
+  private static String part(long amount, String unit) {
+    return amount == 0 ? "" : amount + unit;
+  }
+}

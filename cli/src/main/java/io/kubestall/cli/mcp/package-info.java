@@ -1,0 +1,5 @@
+/** An MCP server, through which editors and agents inspect JVMs. */
+@NullMarked
+package io.kubestall.cli.mcp;
+
+import org.jspecify.annotations.NullMarked;
