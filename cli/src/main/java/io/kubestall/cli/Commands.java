@@ -3,6 +3,7 @@ package io.kubestall.cli;
 import io.kubestall.cli.ai.AiCommand;
 import io.kubestall.cli.ai.AiFullCommand;
 import io.kubestall.cli.heap.HeapCommand;
+import io.kubestall.cli.html.ReportCommand;
 import io.kubestall.cli.inspect.ClassLoadersCommand;
 import io.kubestall.cli.inspect.CompilerQueueCommand;
 import io.kubestall.cli.inspect.DeadlockCommand;
@@ -64,6 +65,7 @@ final class Commands {
     ALL.put("ai", AiCommand.class);
     ALL.put("ai full", AiFullCommand.class);
     ALL.put("mcp", McpCommand.class);
+    ALL.put("report", ReportCommand.class);
     ALL.put("completion", CompletionCommand.class);
     ALL.put("help", HelpCommand.class);
   }

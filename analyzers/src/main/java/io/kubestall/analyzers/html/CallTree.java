@@ -5,12 +5,12 @@ import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.frames.Origin;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,7 +19,8 @@ final class CallTree {
   static final int MOST_CALLS = 30_000;
 
   private static final int ROOT = -1;
-  private static final Pattern COMPILATION_MARK = Pattern.compile("_\\[\\w]$");
+  private static final Pattern COUNT = Pattern.compile("(?m) ([1-9]\\d{0,11})\\h*+$");
+  private static final Pattern MARKS = Pattern.compile("_\\[\\w]$|[./]0x\\p{XDigit}++(?=\\.)");
   private static final Pattern JAVA_METHOD =
       Pattern.compile("(?!.*\\.(?:so|dylib)\\b)([^\\s:/\\[][^\\s:]*)\\.([^\\s:.]+)(?::\\d+)?");
 
@@ -41,9 +42,7 @@ final class CallTree {
     var tree = new CallTree();
     if (!profiles.isEmpty()) {
       String text = profiles.get(profiles.size() - 1).text();
-      List<Line> lines = lines(text);
-      lines.sort(Comparator.comparingLong(Line::samples).reversed());
-      lines.forEach(line -> tree.add(text, line));
+      tree.heaviestLines(text).forEach(line -> tree.add(text, line));
     }
     return tree;
   }
@@ -76,10 +75,12 @@ final class CallTree {
   }
 
   private void add(String text, Line line) {
-    total += line.samples();
     int caller = ROOT;
-    for (String frame : text.substring(line.start(), line.end()).split(";", -1)) {
-      String name = frame.endsWith("]") ? COMPILATION_MARK.matcher(frame).replaceFirst("") : frame;
+    for (int start = line.start(), end = start; start < line.end(); start = ++end) {
+      while (end < line.end() && text.charAt(end) != ';') {
+        end++;
+      }
+      String name = withoutMarks(text.substring(start, end));
       boolean full = calls.size() == MOST_CALLS;
       if (full && !(names.has(name) && calls.containsKey(new Call(caller, names.of(name))))) {
         shortened += line.samples();
@@ -90,20 +91,32 @@ final class CallTree {
     }
   }
 
-  /** Leaves out lines that do not end in a count. */
-  private static List<Line> lines(String text) {
-    var lines = new ArrayList<Line>();
-    Matcher count = Pattern.compile("(?m) ([1-9]\\d{0,12})$").matcher(text);
+  /** Counts every line that ends in a count, and returns as many as could fit, heaviest first. */
+  private List<Line> heaviestLines(String text) {
+    Comparator<Line> byWeight =
+        Comparator.comparingLong(Line::samples).thenComparingInt(line -> -line.start());
+    var lines = new PriorityQueue<>(byWeight);
+    Matcher count = COUNT.matcher(text);
     for (int from = 0; count.find(); from = count.end()) {
       int start = count.start();
       while (start > from && text.charAt(start - 1) != '\n') {
         start--;
       }
-      if (start < count.start()) {
-        lines.add(new Line(start, count.start(), Long.parseLong(count.group(1))));
+      var line = new Line(start, count.start(), Long.parseLong(count.group(1)));
+      total += line.samples();
+      lines.add(line);
+      if (lines.size() > MOST_CALLS) {
+        shortened += lines.remove().samples();
       }
     }
-    return lines;
+    return lines.stream().sorted(byWeight.reversed()).toList();
+  }
+
+  /** One method is one frame, however it was compiled and wherever its lambda class lies. */
+  private static String withoutMarks(String frame) {
+    return frame.endsWith("]") || frame.contains("0x")
+        ? MARKS.matcher(frame).replaceAll("")
+        : frame;
   }
 
   private static Optional<Frame> javaFrame(String name) {

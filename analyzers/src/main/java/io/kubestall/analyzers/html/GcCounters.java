@@ -1,19 +1,22 @@
 package io.kubestall.analyzers.html;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** What the JVM's performance counters say of its heap and its collections so far. */
+/**
+ * What the JVM's performance counters say of its heap and its collections so far.
+ *
+ * @param pauses how many there were, by the JVM's name for the collector
+ */
 record GcCounters(
-    long usedBytes,
-    long committedBytes,
-    double pausedSeconds,
-    @Nullable Long youngCollections,
-    @Nullable Long fullCollections) {
+    long usedBytes, long committedBytes, double pausedSeconds, Map<String, Long> pauses) {
+  private static final Pattern COLLECTOR =
+      Pattern.compile(
+          "(?m)^(sun\\.gc\\.collector\\.[0-2]\\.)name=\"?([^\"\\r\\n]{1,60}?)(?: collection)?(?: pauses)?\"?$");
   private static final Pattern COUNTER =
       Pattern.compile("(?m)^(sun\\.(?:gc|os)\\.[\\w.]+)=(\\d{1,18})$");
   private static final Pattern USED =
@@ -32,13 +35,21 @@ record GcCounters(
     if (frequency == 0) {
       return Optional.empty();
     }
+    var pauses = new LinkedHashMap<String, Long>();
+    COLLECTOR
+        .matcher(text)
+        .results()
+        .limit(3)
+        .forEach(
+            name ->
+                pauses.put(
+                    name.group(2), counters.getOrDefault(name.group(1) + "invocations", 0L)));
     return Optional.of(
         new GcCounters(
             sum(counters, USED),
             sum(counters, COMMITTED),
             (double) sum(counters, PAUSED) / frequency,
-            counters.get("sun.gc.collector.0.invocations"),
-            counters.get("sun.gc.collector.1.invocations")));
+            pauses));
   }
 
   private static long sum(Map<String, Long> counters, Pattern names) {

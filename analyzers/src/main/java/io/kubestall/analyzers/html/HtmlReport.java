@@ -12,7 +12,10 @@ import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 
@@ -26,6 +29,9 @@ public final class HtmlReport {
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .build();
+
+  private static final String GENERATOR = "<meta name=\"generator\" content=\"kubestall\">";
+  private static final int GENERATOR_WITHIN = 200;
 
   private HtmlReport() {}
 
@@ -59,6 +65,13 @@ public final class HtmlReport {
     }
     out.write(template.afterData().getBytes(UTF_8));
     out.flush();
+  }
+
+  /** Whether the file starts as the pages that this class writes. */
+  public static boolean isReport(Path file) throws IOException {
+    try (InputStream input = Files.newInputStream(file)) {
+      return new String(input.readNBytes(GENERATOR_WITHIN), UTF_8).contains(GENERATOR);
+    }
   }
 
   private static void write(JvmEvidence jvm, JvmReport report, JsonGenerator json)

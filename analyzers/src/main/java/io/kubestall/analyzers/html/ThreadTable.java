@@ -57,7 +57,7 @@ final class ThreadTable {
     columns.plain("stack", thread -> stacks.numberOf(thread.stack()));
     columns.plain("unmoved", thread -> timeline.track(last, thread).unmoved().sightings().size());
     columns.plain("cpuMillis", ThreadTable::cpuMillis);
-    columns.plain("cpuPermille", this::cpuPermille);
+    columns.plain("cpuMillionths", this::cpuMillionths);
     columns.shared("holds", ThreadTable::holds);
     columns.plain(
         "owner", thread -> graph.edgeFrom(thread).map(edge -> edge.owner().index()).orElse(null));
@@ -71,7 +71,9 @@ final class ThreadTable {
   }
 
   private String status(Sighting thread) {
-    if (!kindOfWait(thread).isEmpty() || thread.action() == Action.LOCK) {
+    boolean lockedOut =
+        ownerless.get(thread.index()) || graph.edgeFrom(thread).filter(Edge::isLock).isPresent();
+    if (lockedOut || thread.action() == Action.LOCK) {
       return "blocked";
     }
     if (thread.stack().frames().isEmpty()) {
@@ -96,11 +98,11 @@ final class ThreadTable {
         : graph.edgeFrom(thread).map(Edge::lock);
   }
 
-  private @Nullable Long cpuPermille(Sighting thread) {
+  private @Nullable Long cpuMillionths(Sighting thread) {
     return timeline
         .track(last, thread)
         .cpuShare()
-        .map(share -> Math.round(share * 1000))
+        .map(share -> Math.round(share * 1e6))
         .orElse(null);
   }
 

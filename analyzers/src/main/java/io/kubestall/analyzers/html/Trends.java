@@ -39,13 +39,7 @@ final class Trends {
     return Stream.of(
             heap.size() >= counters.size() ? heap(heap) : countedHeap(counters),
             pauses(counters),
-            chart(
-                "Collections since the start",
-                "count",
-                counters,
-                List.of(
-                    new Measure<>("Young", GcCounters::youngCollections),
-                    new Measure<>("Full", GcCounters::fullCollections))),
+            collections(counters),
             chart(
                 "Metaspace",
                 "bytes",
@@ -79,7 +73,17 @@ final class Trends {
             new Measure<>("Committed", GcCounters::committedBytes)));
   }
 
-  /** Each point is the share of the time since the sample before it. */
+  private static Chart collections(List<Reading<GcCounters>> counters) {
+    List<Measure<GcCounters>> collectors =
+        counters.stream()
+            .limit(1)
+            .flatMap(first -> first.value().pauses().keySet().stream())
+            .map(name -> new Measure<GcCounters>(name, read -> read.pauses().get(name)))
+            .toList();
+    return chart("GC pauses since the start", "count", counters, collectors);
+  }
+
+  /** A level step from each sample to the next. */
   private static Chart pauses(List<Reading<GcCounters>> counters) {
     var points = new ArrayList<Point>();
     boolean timed = isTimed(counters);
@@ -88,7 +92,9 @@ final class Trends {
       double paused =
           counters.get(i).value().pausedSeconds() - counters.get(i - 1).value().pausedSeconds();
       if (seconds > 0 && paused >= 0) {
-        points.add(new Point(x(counters, i, true), Math.min(100, 100 * paused / seconds)));
+        double share = Math.min(100, 100 * paused / seconds);
+        points.add(new Point(x(counters, i - 1, true), share));
+        points.add(new Point(x(counters, i, true), share));
       }
     }
     return new Chart(

@@ -35,18 +35,23 @@ function subjectOf(jvm, evidence) {
 }
 
 function findingDetails(finding, threads, showThreads) {
-  const culprit = name => {
-    const named = threads.filter(thread => thread.name === name);
+  const chip = (label, names) => {
+    const named = threads.filter(thread => names.includes(thread.name));
     const blamed = named.filter(thread => thread.culprit);
-    return named.length === 0 ? h('span.chip', {}, name)
-      : h('button.chip', {click: () => showThreads(blamed.length > 0 ? blamed : named)}, name);
+    return named.length === 0 ? h('span.chip', {}, label)
+      : h('button.chip', {click: () => showThreads(blamed.length > 0 ? blamed : named)}, label);
   };
+  const rest = finding.culprits.length > 4 ? finding.culprits.slice(3) : [];
+  const chips = [
+    finding.culprits.slice(0, finding.culprits.length - rest.length).map(name => chip(name, [name])),
+    rest.length > 0 && chip(`${rest.length} more`, rest),
+  ];
   const field = (name, ...value) => [h('dt', {}, name), h('dd', {}, value)];
   return [
     finding.remedy && h('p.remedy', {}, h('b', {}, 'Remedy'), h('span', {}, finding.remedy)),
     h('dl', {},
       finding.culprits.length > 0
-        && field(finding.culprits.length === 1 ? 'Culprit' : 'Culprits', finding.culprits.map(culprit)),
+        && field(finding.culprits.length === 1 ? 'Culprit' : 'Culprits', chips),
       finding.location && field('Location', h('code', {}, finding.location)),
       finding.evidence.length > 0
         && field('Evidence', h('ul', {}, finding.evidence.map(fact => h('li', {}, fact))))),

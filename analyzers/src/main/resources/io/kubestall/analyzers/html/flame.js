@@ -51,6 +51,11 @@ function flameBoxes(focus) {
   return callers.map((call, row) => ({call, row, left: 0, width: 1, above: true})).concat(boxes);
 }
 
+/** The narrower the box, the less of the package and the class. */
+function flameLabel({name, origin}, width) {
+  return origin === 'NATIVE' || width > 0.5 ? name : name.split('.').slice(width > 0.1 ? -2 : -1).join('.');
+}
+
 function flameSection(profile) {
   if (!profile) return null;
   let root = readCalls(profile, false);
@@ -88,7 +93,7 @@ function flameSection(profile) {
         title: `${name} (${share(call.samples)})`,
         tabindex: width < 0.05 ? -1 : null,
         click: () => zoom(call),
-      }, width > 0.025 && (origin === 'NATIVE' || width > 0.5 ? name : name.split('.').slice(-2).join('.')));
+      }, width > 0.025 && flameLabel(call.method, width));
     }));
     fill(tally, term ? `Matching: ${share(samplesMatching(root, matches))}` : share(focus.samples),
       focus !== root && h('button.link', {click: () => zoom(root)}, 'Zoom out'));

@@ -1,9 +1,10 @@
 // The wait-for graph. A thread waits for at most one other, so each part of the graph is a set of
 // trees that end in one thread, in a cycle, or in a lock that nobody is known to hold.
 
-const BOX = {width: 252, height: 58, across: 132, down: 14, downInCycle: 76, margin: 16};
+const BOX = {width: 264, height: 58, across: 148, down: 14, downInCycle: 76, margin: 16};
 const MOST_BRANCHES = 5;
-const MOST_LEVELS = 3;
+const MOST_ROWS = 10;
+const LONGEST_NAME = 27;
 const MOST_IN_CYCLE = 6;
 
 /** The threads that wait for these, however indirectly. */
@@ -40,7 +41,7 @@ function waitParts(threads) {
 }
 
 /** The boxes for a thread's waiters. Those that wait alike, and hold nobody up, share a box. */
-function branches(waiters, level) {
+function branches(waiters, levels) {
   const alike = thread => thread.waiters.length > 0 || thread.culprit ? thread
     : `${thread.wait} ${thread.lockId} ${thread.inferred} ${thread.stack.location?.text}`;
   const groups = groupBy(waiters, alike)
@@ -48,21 +49,22 @@ function branches(waiters, level) {
     .sort((a, b) => b.threads[0].culprit - a.threads[0].culprit || b.all.length - a.all.length);
   const kept = groups.length > MOST_BRANCHES ? MOST_BRANCHES - 1 : groups.length;
   const rest = groups.slice(kept).flatMap(group => group.all);
+  const oneLock = groupBy(rest, thread => `${thread.wait} ${thread.lockId}`).length === 1;
   return [
-    ...groups.slice(0, kept).map(({threads, all}) => level === MOST_LEVELS
-      ? {threads: all, via: threads[0], branches: []}
-      : {threads, via: threads[0], branches: branches(threads[0].waiters, level + 1)}),
-    ...(rest.length > 0 ? [{threads: rest, branches: []}] : []),
+    ...groups.slice(0, kept).map(({threads, all}) => levels === 1
+      ? {threads, all, via: threads[0], branches: []}
+      : {threads, via: threads[0], branches: branches(threads[0].waiters, levels - 1)}),
+    ...(rest.length > 0 ? [{threads: rest, via: oneLock ? rest[0] : null, branches: []}] : []),
   ];
 }
 
-function endBoxes({ends, cycle, ownerless}) {
+function endBoxes({ends, cycle, ownerless}, levels) {
   const kept = ends.length > MOST_IN_CYCLE ? MOST_IN_CYCLE - 1 : ends.length;
   const groups = [...ends.slice(0, kept).map(end => [end]), ends.slice(kept)];
   return groups.filter(group => group.length > 0).map(group => ({
     threads: ownerless ? [] : group,
     via: group.at(-1),
-    branches: branches(group.flatMap(end => end.waiters).filter(waiter => !cycle.has(waiter)), 1),
+    branches: branches(group.flatMap(end => end.waiters).filter(waiter => !cycle.has(waiter)), levels),
   }));
 }
 
@@ -90,8 +92,9 @@ function layOut(ends) {
   return {boxes, width: x + BOX.width + BOX.margin, height: y - BOX.down + BOX.margin};
 }
 
+/** A box stands for `all` its threads, of which those behind `threads` are only counted. */
 function graphBox(box, showThreads) {
-  const {threads} = box;
+  const {threads, all = threads} = box;
   const style = {left: px(box.x), top: px(box.y), width: px(BOX.width), height: px(BOX.height)};
   if (threads.length === 0) {
     return h('div.node.nobody', {style},
@@ -99,13 +102,16 @@ function graphBox(box, showThreads) {
       h('span.faint', {}, 'The dump names no holder'));
   }
   const places = groupBy(threads, thread => thread.stack.location).map(([t]) => t.stack.location);
-  const culprit = threads.every(thread => thread.culprit);
+  const culprit = all.some(thread => thread.culprit);
   const title = nameOf(threads);
-  return h(`button.node.${culprit ? 'culprit' : ''}`, {style, title, click: () => showThreads(threads)},
+  // The middle goes, because names differ at their ends.
+  const name = title.length > LONGEST_NAME ? `${title.slice(0, 12)}…${title.slice(-12)}` : title;
+  return h(`button.node.${culprit ? 'culprit' : ''}`, {style, title, click: () => showThreads(all)},
+    culprit && h('span.flag', {}, 'Culprit'),
     h('span.name', {},
       threads.length > 1 && h('span.count', {}, `${number(threads.length)} ×`),
-      h('b', {}, title),
-      culprit && h('span.flag', {}, 'Culprit')),
+      h('b', {}, name),
+      all.length > threads.length && h('span.count.faint', {}, `+${number(all.length - threads.length)} behind`)),
     h('code', {title: places.length === 1 ? places[0]?.text : null},
       places.length === 1 ? places[0]?.short : `at ${number(places.length)} places`));
 }
@@ -118,8 +124,10 @@ function arrow(path, [x, y], degrees, via, inCycle) {
 }
 
 function edgeLabel(via, x, y, side) {
+  // The end of the address tells two locks of one class apart.
+  const address = /^0x\w+$/.test(via?.lockId) && ` …${via.lockId.slice(-4)}`;
   return via && h(`div.wait.${side}`, {style: {left: px(x), top: px(y)}, title: `${via.lockType} ${via.lockId}`},
-    h('span', {}, waitOf(via)), h('code', {}, lockName(via.lockType)));
+    h('span', {}, waitOf(via), address), h('code', {}, lockName(via.lockType)));
 }
 
 function branchEdge(from, to) {
@@ -152,15 +160,19 @@ function cycleEdges(ends) {
 }
 
 function graphPart(part, showThreads) {
-  const ends = endBoxes(part);
-  const layout = layOut(ends);
   const {size} = part.cycle;
-  const width = layout.width + (size > 0 && size !== 2 ? BOX.across : 0);
+  const loopsAside = size > 0 && size !== 2;
+  const rowsOf = box => Math.max(1, sum(box.branches, rowsOf));
+  const deep = endBoxes(part, loopsAside ? 1 : 2);
+  const ends = sum(deep, rowsOf) <= MOST_ROWS ? deep : endBoxes(part, 1);
+  const layout = layOut(ends);
+  const width = layout.width + (loopsAside ? BOX.across : 0);
   const edges = [
     ...layout.boxes.flatMap(box => box.branches.map(branch => branchEdge(branch, box))),
     ...(size > 0 ? cycleEdges(ends) : []),
   ];
-  const end = size > 0 ? `A cycle of ${plural(size, 'thread')}`
+  const end = size > 1 ? `A cycle of ${number(size)} threads`
+    : size === 1 ? 'A thread that waits for itself'
     : part.ownerless ? 'A lock with no known owner' : part.ends[0].name;
   const queue = part.behind.length > 0 && ` holds up ${plural(part.behind.length, size > 0 ? 'other' : 'thread')}`;
   return h('figure.part', {},

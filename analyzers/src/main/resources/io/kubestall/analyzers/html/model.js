@@ -13,8 +13,10 @@ function rows(table) {
 /** The threads of ThreadTable.java, linked to their stacks, owners and waiters. */
 function readThreads(dump) {
   const frames = rows(dump.frames);
-  for (const frame of frames) {
+  for (const [index, frame] of frames.entries()) {
+    frame.index = index;
     frame.text = `${frame.type}.${frame.method}(${frame.source})`;
+    frame.own = frame.origin === 'APPLICATION' && !frame.type.includes('$$Lambda');
     frame.short = `${simpleName(frame.type)}.${frame.method}(${frame.source})`;
   }
   let before = [];
@@ -26,18 +28,28 @@ function readThreads(dump) {
   for (const thread of threads) {
     thread.stack = stacks[thread.stack];
     thread.owner = threads[thread.owner];
+    thread.cpuPercent = thread.cpuMillionths == null ? null : thread.cpuMillionths / 1e4;
     thread.waiters = [];
   }
   threads.forEach(thread => thread.owner?.waiters.push(thread));
   return threads;
 }
 
-/** One name for several threads. */
+/** The name of threads of one pool, with a star for each number in which they differ. */
+function poolName(threads) {
+  const parts = threads[0].name.split(/(\d+)/);
+  for (const thread of threads) {
+    const other = thread.name.split(/(\d+)/);
+    if (other.length !== parts.length) return thread.pool;
+    other.forEach((part, i) => parts[i] = part === parts[i] ? part : '*');
+  }
+  return parts.join('');
+}
+
+/** One name for any threads. */
 function nameOf(threads) {
-  if (threads.length <= 2) return threads.map(thread => thread.name).join(', ');
   const pools = groupBy(threads, thread => thread.pool).sort((a, b) => b.length - a.length);
-  const name = pool => pool.length === 1 ? pool[0].name : pool[0].pool;
-  return pools.slice(0, 2).map(name).join(', ') + (pools.length > 2 ? ', …' : '');
+  return pools.slice(0, 2).map(poolName).join(', ') + (pools.length > 2 ? ', …' : '');
 }
 
 const WAITS = {

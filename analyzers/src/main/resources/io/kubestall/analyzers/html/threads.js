@@ -8,13 +8,13 @@ const RANKS = Object.keys(STATUSES);
 /** A test that every term is in a thread's name, state, locks or frames. Stacks are read once. */
 function threadMatcher(terms) {
   const tests = terms.map(term => {
-    const known = new Map();
-    const once = (key, test) => known.get(key) ?? known.set(key, test()).get(key);
-    const inFrame = frame => once(frame, () => frame.text.toLowerCase().includes(term));
+    const [frames, stacks] = [[], []];
+    const inFrame = frame => frames[frame.index] ??= frame.text.toLowerCase().includes(term);
+    const inStack = stack => stacks[stack.index] ??= stack.frames.some(inFrame);
     return thread => {
       thread.words ??= [thread.name, thread.pool, thread.state, thread.lockType, thread.lockId, thread.holds]
         .join(' ').toLowerCase();
-      return thread.words.includes(term) || once(thread.stack, () => thread.stack.frames.some(inFrame));
+      return thread.words.includes(term) || inStack(thread.stack);
     };
   });
   return thread => tests.every(test => test(thread));
@@ -29,11 +29,11 @@ function ranked(groups) {
     .map(([, group]) => group);
 }
 
-const byStack = threads => ranked(groupBy(threads, t => `${t.stack.index} ${t.status} ${t.culprit}`));
+const byStack = threads => ranked(groupBy(threads, t => `${t.stack.index} ${t.status}`));
 const byPool = threads => ranked(groupBy(threads, thread => thread.pool));
 
-function statusBar(threads) {
-  return h('span.shares', {}, RANKS.map(status => {
+function statusBar(threads, longest) {
+  return h('span.shares', {style: {width: `${100 * threads.length / longest}%`}}, RANKS.map(status => {
     const count = threads.filter(thread => thread.status === status).length;
     return count > 0 && h(`i.${status}`, {style: {flexGrow: count}, title: `${STATUSES[status]}: ${number(count)}`});
   }));
@@ -41,11 +41,11 @@ function statusBar(threads) {
 
 /** Folds runs of JDK and framework frames, but not the top frame, the location or a match. */
 function stackView(stack, terms) {
-  const line = frame => h(`div.frame.${frame.origin === 'APPLICATION' ? 'own' : ''}.${frame === stack.location ? 'here' : ''}`,
+  const line = frame => h(`div.frame.${frame.own ? 'own' : ''}.${frame === stack.location ? 'here' : ''}`,
     {}, marked(frame.text, terms));
   const runs = [];
   stack.frames.forEach((frame, i) => {
-    const folds = i > 0 && frame.origin !== 'APPLICATION' && frame !== stack.location
+    const folds = i > 0 && !frame.own && frame !== stack.location
       && !terms.some(term => frame.text.toLowerCase().includes(term));
     if (folds && runs.at(-1).folds) runs.at(-1).frames.push(frame);
     else runs.push({folds, frames: [frame]});
@@ -68,17 +68,19 @@ function threadFacts(thread, dumps, showThreads) {
     thread.wait && [`waits for ${lock}`, thread.owner
       && [' of ', h('button.link', {click: () => showThreads([thread.owner])}, thread.owner.name)]],
     thread.holds && `holds ${thread.holds.split(' ').map(lockName).join(', ')}`,
-    thread.cpuPermille > 0 && `${percent(thread.cpuPermille / 10)} CPU`,
+    thread.cpuPercent >= 0.1 && `${percent(thread.cpuPercent)} CPU`,
     thread.unmoved > 1 && thread.status !== 'internal' && `same stack in ${thread.unmoved} of ${dumps} dumps`,
   ].filter(Boolean).map(fact => h('span', {}, fact));
 }
 
 function stackGroup(threads, view, open) {
-  const [first] = threads;
+  const [first] = threads.sort((a, b) => b.culprit - a.culprit);
+  const mixed = first.culprit && !threads.at(-1).culprit;
   const body = () => {
     const members = h('div.members');
     const more = paged(members, threads, 4, 200, 'thread', thread => h('div.member', {},
       h('b', {}, marked(thread.name, view.terms)),
+      mixed && thread.culprit && h('span', {}, 'culprit'),
       thread.id != null && h('span', {}, `#${thread.id}`),
       threadFacts(thread, view.dumps, view.show)));
     return [first.stack.frames.length > 0 && stackView(first.stack, view.terms), members, more];
@@ -101,9 +103,9 @@ function poolGroup(threads, view, open) {
   return disclosure('details.group.pool', [
     h('span.count', {}, number(threads.length)),
     h('span.name', {},
-      h('b', {}, marked(threads[0][threads.length === 1 ? 'name' : 'pool'], view.terms)),
+      h('b', {}, marked(poolName(threads), view.terms)),
       threads.some(thread => thread.culprit) && h('span.flag', {}, 'Culprit')),
-    statusBar(threads),
+    statusBar(threads, view.largest),
     h('span.faint', {}, plural(stacks.length, 'stack')),
   ], body, open);
 }
@@ -132,7 +134,7 @@ function threadsView(threads, dump) {
     [dump.dumps > 1 && `The last of ${dump.dumps} dumps`, dump.vm].filter(Boolean).join(' · '),
     h('div.card', {},
       h('div.tools', {}, search, h('span.switch', {}, groupings.map(({button}) => button))),
-      h('div.overview', {}, statusBar(threads), statuses.map(({button}) => button), tally),
+      h('div.overview', {}, statusBar(threads, threads.length), statuses.map(({button}) => button), tally),
       results));
 
   function update(change) {
@@ -141,10 +143,11 @@ function threadsView(threads, dump) {
       .filter(thread => !view.status || thread.status === view.status)
       .filter(threadMatcher(view.terms));
     const [groups, render] = view.grouping === 'stack' ? [byStack(found), stackGroup] : [byPool(found), poolGroup];
+    view.largest = groups.reduce((most, group) => Math.max(most, group.length), 0);
     const narrowed = found.length < threads.length || view.terms.length > 0;
     const list = h('div.list');
     const more = paged(list, groups, 15, 50, view.grouping, (group, i) =>
-      render(group, view, narrowed ? groups.length <= 3 : i === 0 && group[0].culprit));
+      render(group, view, narrowed ? groups.length <= 3 : i === 0 && group.some(thread => thread.culprit)));
     fill(results, found.length > 0 ? [list, more] : h('p.empty', {}, 'No thread matches.'));
     fill(tally, narrowed && `${number(found.length)} of `, plural(threads.length, 'thread'),
       ` in ${plural(groups.length, view.grouping)}`,

@@ -67,8 +67,9 @@ class HtmlReportBrowserTest {
   void marksTheCulpritsAndNotTheirVictimsOrANamesake() throws IOException {
     open(shop);
 
-    assertThat(browser.texts(".node.culprit b")).containsExactly(MARKUP, "transfer-2");
-    assertThat(browser.texts(".node:not(.culprit) .name")).containsExactly("12 × request-N");
+    assertThat(browser.texts(".node.culprit b"))
+        .containsExactly("</script><im…{{script}}$1", "transfer-2");
+    assertThat(browser.texts(".node:not(.culprit) .name")).containsExactly("12 × request-*");
     assertThat(browser.texts(".edge.cycle")).hasSize(2);
     browser.type("#search", "onerror");
     assertThat(browser.texts(".group:has(.flag) > summary code"))
@@ -91,7 +92,7 @@ class HtmlReportBrowserTest {
             Map.of("profile-stacks", List.of(new Sample(null, MARKUP + " 3"))),
             gap));
 
-    for (String place : List.of("h1", ".subject", ".chip", ".node", ".member", ".flame")) {
+    for (String place : List.of("h1", ".subject", ".chip", ".member", ".flame")) {
       assertThat(browser.texts(place)).as(place).anyMatch(text -> text.contains(MARKUP));
     }
     assertThat(browser.texts(".gap p")).containsExactly(MARKUP + "\\u{202e}", "Remedy " + MARKUP);
@@ -129,7 +130,7 @@ class HtmlReportBrowserTest {
     open(shop);
 
     browser.type("#search", "ledger.BALANCE");
-    assertThat(browser.texts(".group > summary .name")).containsExactly("request-N");
+    assertThat(browser.texts(".group > summary .name")).containsExactly("request-*");
     browser.type("#search", "balance( request-12");
     assertThat(browser.texts(".member b")).containsExactly("request-12");
     browser.type("#search", "no-such-thread");
@@ -160,7 +161,7 @@ class HtmlReportBrowserTest {
     browser.click("#threads .switch button:last-child");
     browser.click("button.status.idle");
     assertThat(browser.texts(".pool > summary"))
-        .contains("4 mailer 1 stack")
+        .contains("4 mailer-* 1 stack")
         .noneMatch(pool -> pool.contains("request"));
   }
 
@@ -181,7 +182,8 @@ class HtmlReportBrowserTest {
 
     assertThat(browser.texts("#cpu .row b")).contains("indexer").doesNotContain("transfer-2");
     assertThat(browser.texts(".chart h3"))
-        .containsExactly("Heap", "Time in GC pauses", "Collections since the start");
+        .containsExactly("Heap", "Time in GC pauses", "GC pauses since the start");
+    assertThat(browser.texts(".legend .first")).anyMatch(line -> line.startsWith("G1 "));
     assertThat(browser.texts(".legend .limit")).containsExactly("Limit 64 MiB");
     assertThat(browser.texts(".chart:first-child .first circle")).hasSize(3);
   }
@@ -201,15 +203,14 @@ class HtmlReportBrowserTest {
     String width =
         "Math.round(100 * document.querySelector('.flame.application').offsetWidth / document.querySelector('.flames').offsetWidth)";
 
-    assertThat(browser.texts(".flame.application"))
-        .containsExactly("com.shop.Prices.sum", "Mail.send");
+    assertThat(browser.texts(".flame.application")).containsExactly("com.shop.Prices.sum", "send");
     assertThat(browser.evaluate(width)).isEqualTo("75");
     browser.type("#profile input", "hashmap");
     assertThat(browser.texts("#profile .tally")).containsExactly("Matching: 55 samples, 55%");
     browser.click(".flame.application");
     assertThat(browser.evaluate(width)).isEqualTo("100");
     browser.click("#profile .switch button:last-child");
-    assertThat(browser.texts(".flame")).containsExactly("all", "com.shop.Prices.sum", "Mail.send");
+    assertThat(browser.texts(".flame")).containsExactly("all", "com.shop.Prices.sum", "send");
   }
 
   @Test
