@@ -56,7 +56,9 @@ final class Deadlock implements Analyzer {
       String how =
           has(cycle, Edge.Kind.CLASS_INIT)
               ? " to initialize a class"
-              : has(cycle, Edge.Kind.JOIN) ? " through a join" : "";
+              : has(cycle, Edge.Kind.JOIN)
+                  ? " through a join"
+                  : has(cycle, Edge.Kind.TASK) ? " through a future" : "";
       boolean guessed =
           cycle.stream()
               .anyMatch(
@@ -79,8 +81,8 @@ final class Deadlock implements Analyzer {
     if (has(cycle, Edge.Kind.CLASS_INIT)) {
       return "Keep static initializers from needing each other or waiting for other threads, or load these classes from one thread at start-up.";
     }
-    if (has(cycle, Edge.Kind.JOIN)) {
-      return "Do not join a thread while holding something that it needs.";
+    if (has(cycle, Edge.Kind.JOIN) || has(cycle, Edge.Kind.TASK)) {
+      return "Do not wait for a thread or a task while holding something that it needs.";
     }
     if (cycle.size() == 1) {
       return "Release the lock, in a finally block, before taking it again: a read lock cannot be upgraded.";

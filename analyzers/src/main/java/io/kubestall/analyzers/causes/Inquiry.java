@@ -90,6 +90,10 @@ final class Inquiry {
     return now().threads().stream().filter(thread -> !isExplained(thread));
   }
 
+  boolean hasCause() {
+    return !explained.isEmpty();
+  }
+
   boolean isExplained(Sighting thread) {
     return explained.get(thread.index());
   }

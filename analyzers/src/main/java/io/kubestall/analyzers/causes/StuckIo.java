@@ -6,6 +6,7 @@ import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -20,6 +21,8 @@ final class StuckIo implements Analyzer {
 
   private static final Pattern READER =
       Pattern.compile("(?i)reader|input|inbound|incoming|connection|session|serve");
+  private static final Set<String> SERVES =
+      Set.of("handle", "serve", "serveClient", "serveConnection");
   private static final Pattern ASKS =
       Pattern.compile("(?i)response|reply|answer|fetch|call|query|request");
 
@@ -92,6 +95,10 @@ final class StuckIo implements Analyzer {
             .collect(Collectors.joining(" "));
     if (stack.isIn(Role.HTTP_CALL)) {
       return !LISTENS.matcher(thread.name()).find();
+    }
+    // The method that is given an accepted connection reads the next request itself.
+    if (stack.location().filter(frame -> SERVES.contains(frame.method())).isPresent()) {
+      return false;
     }
     String names = thread.name() + " " + code;
     return !LISTENS.matcher(names).find()

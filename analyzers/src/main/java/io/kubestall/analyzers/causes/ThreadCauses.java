@@ -22,6 +22,7 @@ public final class ThreadCauses {
           new StuckIo(),
           new HotThread(),
           new StuckWork(),
+          new StuckRequests(),
           new ThreadLeak());
 
   private ThreadCauses() {}

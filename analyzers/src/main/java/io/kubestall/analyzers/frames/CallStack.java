@@ -17,6 +17,7 @@ public final class CallStack {
   private final Action action;
   private @Nullable Frame application;
   private @Nullable Frame caller;
+  private @Nullable Frame call;
 
   CallStack(List<Frame> frames, CallStacks known) {
     this.frames = frames;
@@ -28,6 +29,7 @@ public final class CallStack {
       leading &= meaning.origin() == Origin.JDK || meaning.action() != null;
       if (leading && meaning.action() != null) {
         outermost = meaning.action();
+        call = frame;
       }
       if (!meaning.roles().isEmpty()) {
         roles.addAll(meaning.roles());
@@ -73,9 +75,9 @@ public final class CallStack {
     return application != null;
   }
 
-  /** The top application frame, else the top framework frame, else the top one. */
+  /** The top application frame, else the top framework frame, else the JDK call that it is in. */
   public Optional<Frame> location() {
-    Frame best = application != null ? application : caller;
+    Frame best = application != null ? application : caller != null ? caller : call;
     return best != null ? Optional.of(best) : frames.stream().findFirst();
   }
 

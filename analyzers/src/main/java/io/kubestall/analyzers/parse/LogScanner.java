@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class LogScanner {
   private static final String BANNER = "Full thread dump";
   private static final String DEBUGGER_BANNER = "Debugger attached successfully";
+  private static final char NO_BREAK_SPACE = '\u00a0';
   private static final int MAX_ENVELOPES = 4;
   private static final int MAX_PREFIX = 1024;
 
@@ -92,7 +93,7 @@ final class LogScanner {
     String untrimmed = from == lines.start() ? whole : lines.text(from);
     if (openEnvelope(whole.stripTrailing())
         || reader.header(text, untrimmed)
-        || findBanner(whole)
+        || findBanner(whole.replace(NO_BREAK_SPACE, ' '))
         || findHeader(whole)
         || findFrame(lines)) {
       return;

@@ -64,8 +64,10 @@ final class TextDumpReader {
 
   /** Reads a line that needs no search: one of a thread, or of the JVM's deadlock report. */
   boolean expected(String text) throws UnusableInputException {
-    if (openName != null && text.startsWith(ThreadBody.STATE) && openName.endsWith("\"")) {
-      String name = openName.substring(1, Math.max(1, openName.length() - 1));
+    if (openName != null
+        && text.startsWith(ThreadBody.STATE)
+        && openName.stripTrailing().endsWith("\"")) {
+      String name = openName.substring(1, Math.max(1, openName.lastIndexOf('"')));
       begin(new ThreadHeader(new ThreadDraft(name, pool), Dialect.MANAGEMENT));
     }
     if (body != null && !text.startsWith("\"") && body.read(text)) {

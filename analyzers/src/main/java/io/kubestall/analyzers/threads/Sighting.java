@@ -88,7 +88,7 @@ public final class Sighting {
     };
   }
 
-  /** Whether it is neither idle nor a main thread that only keeps the JVM alive. */
+  /** Whether it is not idle, not between two chores, and not merely keeping the JVM alive. */
   public boolean isAtWork() {
     boolean keepsJvmAlive =
         thread.name().equals("main")
@@ -96,7 +96,11 @@ public final class Sighting {
               case SLEEP, JOIN, LATCH, PARK, OBJECT_WAIT, TERMINATION, FILE_READ -> true;
               default -> false;
             };
-    return !keepsJvmAlive && !isIdle();
+    boolean rests =
+        action() == Action.SLEEP
+            && thread.held().isEmpty()
+            && ThreadNames.suggestsChore(thread.name());
+    return !keepsJvmAlive && !rests && !isIdle();
   }
 
   /** Whether its wait ends by itself. */

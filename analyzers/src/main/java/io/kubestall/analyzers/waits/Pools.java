@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 
-/** Waits that lead through a pool: of carriers, of workers or of connections. */
+/** Waits that lead through a pool: of carriers or of connections. */
 final class Pools {
   private Pools() {}
 
@@ -26,7 +26,7 @@ final class Pools {
           .awaitedLease()
           .ifPresent(lease -> leases.computeIfAbsent(lease, key -> new ArrayList<>()).add(thread));
     }
-    graph.roots().forEach(root -> taskOfInitializer(graph, root).ifPresent(edges::add));
+
     leases.forEach(
         (lease, waiters) ->
             lockedOutHolder(graph, lease, waiters.get(0))
@@ -36,19 +36,6 @@ final class Pools {
                             waiter ->
                                 edges.add(new Edge(waiter, holder, null, Edge.Kind.LEASE, true)))));
     return edges;
-  }
-
-  /** A static initializer waits for a task, and a pool's worker waits for that very class. */
-  private static Optional<Edge> taskOfInitializer(WaitGraph graph, Sighting root) {
-    if (root.hasTimeout() || (root.action() != Action.TASK && root.action() != Action.FUTURE)) {
-      return Optional.empty();
-    }
-    return graph.behind(root).stream()
-        .filter(edge -> edge.kind() == Edge.Kind.CLASS_INIT && edge.owner() == root)
-        .map(Edge::waiter)
-        .filter(waiter -> waiter.stack().has(Role.POOL_WORKER) && !waiter.stack().has(Role.REQUEST))
-        .findFirst()
-        .map(worker -> new Edge(root, worker, null, Edge.Kind.TASK, true));
   }
 
   /** Where all users of a pool's connections are behind one lock, the pool only passes that on. */

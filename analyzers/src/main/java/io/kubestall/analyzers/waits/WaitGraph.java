@@ -56,6 +56,7 @@ public final class WaitGraph {
     graph = graph.with(Initializers.edges(snapshot));
     graph = graph.with(UnnamedHolders.edges(graph));
     graph = graph.with(Joins.edges(graph));
+    graph = graph.with(Offspring.edges(graph));
     return graph.with(Pools.edges(graph));
   }
 

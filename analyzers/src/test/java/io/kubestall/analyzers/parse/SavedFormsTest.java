@@ -4,6 +4,7 @@ import static io.kubestall.analyzers.parse.Texts.DUMP;
 import static io.kubestall.analyzers.parse.Texts.eachLine;
 import static io.kubestall.analyzers.parse.Texts.only;
 import static io.kubestall.analyzers.parse.Texts.parse;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -162,5 +163,36 @@ class SavedFormsTest {
   private static String record(String field, String text) {
     String quoted = new String(JsonStringEncoder.getInstance().quoteAsString(text));
     return "{\"stream\":\"stdout\",\"" + field + "\":\"" + quoted + "\",\"tags\":{\"a\":1}}";
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\n"})
+  void readsJsonInALegacyCodePage(String lineBreak) {
+    String json =
+        "{\"threads\":["
+            + lineBreak
+            + "{\"threadName\":\"Zo\u00eb\",\"stackTrace\":[]}"
+            + lineBreak
+            + "]}";
+
+    ThreadDump dump = Texts.parse(json.getBytes(ISO_8859_1)).get(0);
+
+    assertThat(dump.threads()).map(JvmThread::name).containsExactly("Zo\u00eb");
+    assertThat(dump.truncated()).isFalse();
+  }
+
+  @Test
+  void readsABannerPastedFromAWebPage() {
+    assertThat(only(DUMP.replace("Full thread dump", "Full\u00a0thread\u00a0dump")))
+        .isEqualTo(EXPECTED);
+  }
+
+  @Test
+  void readsABareNameWithSpacesAfterIt() {
+    assertThat(
+            only("\"Finalizer\"  \n   java.lang.Thread.State: WAITING\n\tat a.B.c(B.java:1)\n")
+                .threads())
+        .map(JvmThread::name)
+        .containsExactly("Finalizer");
   }
 }

@@ -1,6 +1,7 @@
 package io.kubestall.scenarios;
 
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -18,6 +19,8 @@ public final class Deadlocks {
     var y = new ReentrantReadWriteLock();
     var first = new Object();
     var second = new Object();
+    // A bystander in the same class, which no deduction may take for a holder.
+    Stage.start("heartbeat", () -> Stage.repeat(() -> Thread.sleep(300)));
     switch (args[0]) {
       case "reentrant" -> pair(() -> locks(a, b), () -> locks(b, a));
       case "read-write" ->
@@ -32,6 +35,8 @@ public final class Deadlocks {
         Stage.start("left", () -> locks(x.readLock(), x.writeLock()));
       }
       case "join" -> Stage.start("left", () -> joinHolding(first));
+      case "init-join" -> Stage.start("left", Parent::load);
+      case "future" -> Stage.start("left", () -> awaitHolding(first));
       case "virtual" -> {
         Stage.startVirtual("left", () -> monitors(first, second));
         Stage.startVirtual("right", () -> monitors(second, first));
@@ -113,15 +118,28 @@ public final class Deadlocks {
 
   private static void joinHolding(Object monitor) throws InterruptedException {
     synchronized (monitor) {
-      Thread child =
-          Stage.start(
-              "right",
-              () -> {
-                BOTH.countDown();
-                monitors(monitor, monitor);
-              });
       BOTH.countDown();
+      meet();
+      Thread child = new Thread(() -> monitors(monitor, monitor), "right");
+      child.start();
       child.join(); // stalls: join
+    }
+  }
+
+  private static void awaitHolding(Object monitor) throws Exception {
+    synchronized (monitor) {
+      BOTH.countDown();
+      meet();
+      Future<?> task = Stage.pool("right", 1).submit(() -> monitors(monitor, monitor));
+      task.get(); // stalls: future
+    }
+  }
+
+  private static void loadInChild() {
+    try {
+      Stage.start("right", Parent::load).join(); // stalls: init-join
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -144,6 +162,16 @@ public final class Deadlocks {
     static {
       meet();
       Left.load();
+    }
+
+    static void load() {}
+  }
+
+  private static final class Parent {
+    static {
+      BOTH.countDown();
+      meet();
+      loadInChild();
     }
 
     static void load() {}

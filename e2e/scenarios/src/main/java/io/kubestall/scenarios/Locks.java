@@ -4,6 +4,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -29,6 +30,14 @@ public final class Locks {
       case "future" -> {
         hold(LOCK, () -> new CompletableFuture<String>().get()); // stalls: future
         Stage.queue("caller", 4, () -> locked(LOCK, () -> {}));
+      }
+      case "task" -> {
+        Future<?> task = Stage.pool("backend", 1).submit(Stage.unchecked(Stage::forever));
+        ExecutorService callers = Stage.pool("caller", 5);
+        for (int i = 0; i < 5; i++) {
+          callers.execute(Stage.unchecked(() -> await(task)));
+          Stage.awaitIn("FutureTask.get", 1);
+        }
       }
       case "chain" -> {
         hold(LOCK, () -> Thread.sleep(Long.MAX_VALUE)); // stalls: chain
@@ -92,6 +101,10 @@ public final class Locks {
       default -> throw new IllegalArgumentException(args[0]);
     }
     Stage.ready();
+  }
+
+  private static synchronized void await(Future<?> task) throws Exception {
+    task.get(); // stalls: task
   }
 
   private static void briefly() throws Exception {

@@ -18,10 +18,13 @@ public final class Scenarios {
       Deadlocks subclass-init | Deadlock | left,right | 0 | subclass-init | initialize a class
       Deadlocks upgrade | Deadlock | left | 0 | locks | holds the read lock
       Deadlocks join | Deadlock | left,right | 0 | join | through a join
+      Deadlocks init-join | Deadlock | left,right | 0 | init-join | initialize a class
+      Deadlocks future | Deadlock | left,right-1 | 0 | future | through a future
       Deadlocks virtual | Deadlock | left,right | 0 | monitors | wait on each other
       Deadlocks virtual-reentrant | Deadlock | left,right | 0 | locks | wait on each other
       Locks socket | LockContention | holder | 4 | socket | in a socket read
       Locks future | LockContention | holder | 4 | future | waiting on a future
+      Locks task | LockContention | caller-1 | 4 | task | waiting on a future
       Locks chain | LockContention | holder | 5 | chain | sleeping
       Locks reader | LockContention | holder | 4 | reader | read-write lock
       Leases query-under-lock | LockContention | holder | 4 | query | in a database query
@@ -57,6 +60,7 @@ public final class Scenarios {
       Loops map | HotThread | spinner | 0 | map | corrupted
       Workers old-work | StuckWork | worker-1 tx=order-17.* | 0 | old-work | for 10 min
       Workers renamed-work | StuckWork | worker-1 attempt=.* | 0 | renamed-work | one piece of work
+      WebServer waiting | StuckWork | | 12 | waiting | 12 requests are waiting for a permit
       Workers leak | ThreadLeak | session-.* | 0 | leak | grew from
       Workers leaked-pools | ThreadLeak | pool-.* | 0 | | pools
       """;

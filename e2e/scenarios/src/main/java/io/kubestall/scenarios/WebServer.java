@@ -12,18 +12,17 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import org.apache.catalina.startup.Tomcat;
 
-/**
- * An embedded Tomcat under load from twelve clients, that waits, computes, or has a silent backend.
- */
+/** An embedded Tomcat under load from twelve clients, whose requests end or do not. */
 public final class WebServer {
   private static final int CLIENTS = 12;
 
   private WebServer() {}
 
   public static void main(String[] args) throws Exception {
-    boolean stuck = args[0].equals("stuck");
+    boolean stuck = args[0].equals("stuck") || args[0].equals("waiting");
     var arrived = new CountDownLatch(stuck ? CLIENTS : 10 * CLIENTS);
     var tomcat = new Tomcat();
     tomcat.setBaseDir(Files.createTempDirectory("tomcat").toString());
@@ -71,6 +70,10 @@ public final class WebServer {
         InputStream backend = Peers.silent().getInputStream();
         arrived.countDown();
         response.getOutputStream().write(backend.read()); // stalls: stuck
+      }
+      if (variant.equals("waiting")) {
+        arrived.countDown();
+        new Semaphore(0).acquireUninterruptibly(); // stalls: waiting
       }
       if (variant.equals("computing")) {
         price();
