@@ -1,5 +1,6 @@
 package io.kubestall.sidecar;
 
+import io.kubestall.sidecar.heap.HeapDump;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -32,6 +33,7 @@ public final class Main {
     var flags = new Flags(arguments.subList(Math.min(1, arguments.size()), arguments.size()));
     switch (command) {
       case "collect" -> CollectCommand.run(flags, out);
+      case "heap-dump" -> Delivery.run(HeapDump::write, flags, out);
       default -> throw new IllegalArgumentException("Unknown command '" + command + "'");
     }
   }
