@@ -3,6 +3,7 @@
  *
  *   sidecar idle --exit-after SECONDS   the container's main process
  *   sidecar quit PID                    sends SIGQUIT, if the process will survive it
+ *   sidecar write-core FLAG...          streams a core, for the collector to pack
  *   sidecar COMMAND FLAG...             starts the collector's JVM, if the pod has room for it
  */
 #include "sidecar.h"
@@ -67,5 +68,8 @@ int main(int count, char **words) {
     return pid <= 0 || !survives_quit(pid) || kill(pid, SIGQUIT);
   }
   volunteer_for_oom_kill();
+  if (!strcmp(words[1], "write-core")) {
+    return write_core(flag_number("--pid", 0), flag_number("--max-pause-ms", 0), flag_number("--max-stall-ms", 0));
+  }
   return strcmp(words[1], "idle") ? serve(count - 1, words + 1) : idle(flag_number("--exit-after", 3600));
 }

@@ -44,6 +44,9 @@ void zip_end(void);
 void zip_text(const char *name, const char *format, ...) __attribute__((format(printf, 2, 3)));
 int zip_entries(void);
 
+/* core.c */
+int write_core(pid_t pid, long long max_pause_millis, long long max_stall_millis);
+
 /* idle.c */
 int idle(long long seconds);
 void mark_in_use(void);

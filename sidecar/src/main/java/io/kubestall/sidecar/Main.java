@@ -1,5 +1,6 @@
 package io.kubestall.sidecar;
 
+import io.kubestall.sidecar.core.CoreDump;
 import io.kubestall.sidecar.heap.HeapDump;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -34,6 +35,7 @@ public final class Main {
     switch (command) {
       case "collect" -> CollectCommand.run(flags, out);
       case "heap-dump" -> Delivery.run(HeapDump::write, flags, out);
+      case "core-dump" -> Delivery.run(CoreDump::write, flags, out);
       default -> throw new IllegalArgumentException("Unknown command '" + command + "'");
     }
   }
