@@ -17,6 +17,13 @@
       <artifactId>kubestall-recording</artifactId>
     </dependency>
     <dependency>
+      <!-- Only its native libraries are used. The image holds one of them, and not this jar. -->
+      <groupId>tools.profiler</groupId>
+      <artifactId>async-profiler</artifactId>
+      <version>4.6</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
     </dependency>
@@ -31,4 +38,26 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>profiler-for-the-image</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>async-profiler</includeArtifactIds>
+              <includes>linux-*/*.so</includes>
+              <outputDirectory>${project.build.directory}/profiler</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

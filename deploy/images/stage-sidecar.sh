@@ -15,6 +15,8 @@ mkdir -p "$home"
 cp sidecar/target/kubestall-sidecar-*[0-9].jar "$home/sidecar.jar"
 cp recording/target/kubestall-recording-*[0-9].jar "$home/recording.jar"
 cp sidecar/src/main/java-options "$home"
+processor=$(uname -m | sed 's/x86_64/x64/; s/aarch64/arm64/')
+install -m 755 "sidecar/target/profiler/linux-$processor/libasyncProfiler.so" "$home/kubestall-libasyncProfiler.so"
 
 # A class data archive of just the JDK classes that a collection loads is smaller than the usual
 # one, and spares the collector both time and memory. A rehearsal against itself lists them.

@@ -8,6 +8,9 @@ import io.kubestall.sidecar.collect.Recorder;
 import io.kubestall.sidecar.collect.Step;
 import io.kubestall.sidecar.collect.Subject;
 import io.kubestall.sidecar.process.JvmProcess;
+import io.kubestall.sidecar.profile.Profile;
+import io.kubestall.sidecar.profile.ProfileEvent;
+import io.kubestall.sidecar.profile.Profiling;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -26,6 +29,10 @@ final class CollectCommand {
 
   private static Plan plan(Flags flags) {
     var steps = new ArrayList<Step>();
+    // First, since a histogram's full collection changes what the JVM does next.
+    if (flags.has("--profile") || flags.has("--jfr-ms") || flags.has("--full")) {
+      steps.add(profiling(flags));
+    }
     if (flags.has("--histograms") || flags.has("--full")) {
       steps.add(
           new Histograms(
@@ -41,6 +48,21 @@ final class CollectCommand {
         flags.millis("--deadline-ms", Duration.ofMinutes(5)),
         Secrets.with(flags.all("--mask")),
         steps);
+  }
+
+  private static Profiling profiling(Flags flags) {
+    boolean full = flags.has("--full");
+    Profile usual = Profile.USUAL;
+    var profile =
+        new Profile(
+            ProfileEvent.named(flags.text("--profile", usual.event().label())),
+            flags.millis("--profile-ms", usual.duration()),
+            flags.has("--profile-interval-us")
+                ? Duration.ofNanos(1000L * flags.number("--profile-interval-us", 0))
+                : usual.interval());
+    return new Profiling(
+        full || flags.has("--profile") ? profile : null,
+        full || flags.has("--jfr-ms") ? flags.millis("--jfr-ms", profile.duration()) : null);
   }
 
   private static List<Subject> subjects(Flags flags, Secrets secrets) throws Declined {
