@@ -21,4 +21,14 @@ public record Condition(
   public static final String FAILED = "Failed";
   public static final String TARGET_HEALTHY = "TargetHealthy";
   public static final String RECORDING_STORED = "RecordingStored";
+  public static final String NOTIFIED = "Notified";
+  public static final String EXPLAINED = "Explained";
+
+  // Of a policy.
+  public static final String READY = "Ready";
+  public static final String MEASURING = "Measuring";
+
+  public boolean holds() {
+    return status.equals("True");
+  }
 }

@@ -18,14 +18,36 @@ import org.jspecify.annotations.Nullable;
 @JsonIgnoreProperties(ignoreUnknown = true)
 @ValidationRule(
     value =
-        "duration(self.timeout).getSeconds() >= (self.threadDumps.count - 1) * duration(self.threadDumps.interval).getSeconds() + 5",
+        "!has(self.timeout) || duration(self.timeout).getSeconds() >= (self.threadDumps.count - 1) * duration(self.threadDumps.interval).getSeconds() + 5",
     message =
         "timeout must be at least 5s longer than the thread dumps take, which is (count - 1) * interval")
+@ValidationRule(
+    value =
+        "!has(self.timeout) || !(has(self.profile) || has(self.jfr) || has(self.memory)) || duration(self.timeout).getSeconds() >= (self.threadDumps.count - 1) * duration(self.threadDumps.interval).getSeconds() + 15"
+            + " + (has(self.profile) ? duration(self.profile.duration).getSeconds() : 0) + (has(self.jfr) ? duration(self.jfr.duration).getSeconds() : 0)"
+            + " + (has(self.memory) ? (self.memory.histograms - 1) * duration(self.memory.interval).getSeconds() : 0)",
+    message =
+        "timeout must be at least 15s longer than the thread dumps, profile, jfr and histograms take together")
 public record InspectionSpec(
     @Required @JsonPropertyDescription("The JVMs to inspect, in the inspection's own namespace.")
         Target target,
     @Default("{}") @JsonPropertyDescription("How many thread dumps to take, and how far apart.")
         ThreadDumps threadDumps,
+    @Default("false")
+        @JsonPropertyDescription(
+            "Also take the expensive jcmd data, and 10s of a cpu profile and a flight recording unless profile or jfr say otherwise.")
+        boolean full,
+    @JsonPropertyDescription(
+            "Profile the JVM after the dumps, for a flame graph. This loads async-profiler into it. By default it is not profiled.")
+        @Nullable Profile profile,
+    @JsonPropertyDescription("Take a flight recording after the dumps. By default none is taken.")
+        @Nullable Jfr jfr,
+    @JsonPropertyDescription(
+            "Look for a memory leak after the dumps. By default the heap is left alone.")
+        @Nullable Memory memory,
+    @JsonPropertyDescription(
+            "Have the administrator's language model explain the result, after the verdict. It is sent the findings and masked stacks.")
+        @Nullable Explain explain,
     @JsonPropertyDescription(
             "When to take a core of the JVM as well. A core stops the JVM while it is copied and holds all of its memory, secrets included, so the administrator has to allow cores. By default none is taken.")
         @Nullable CoreDump coreDump,
@@ -37,7 +59,32 @@ public record InspectionSpec(
             message = "timeout must be at most 2h")
         @JsonPropertyDescription(
             "How long after its creation the inspection ends at the latest, up to 2h. What was collected until shortly before then is still analyzed.")
-        String timeout) {
+        String timeout,
+    @Default("168h")
+        @Pattern(Durations.PATTERN)
+        @Size(max = Durations.MAX_LENGTH)
+        @JsonPropertyDescription(
+            "How long after its end the inspection is deleted, and with it its recordings, unless the administrator keeps those.")
+        String ttlAfterFinished,
+    @JsonPropertyDescription(
+            "Why a StallPolicy made this inspection. It has no effect on what is collected.")
+        @Nullable Trigger trigger) {
+
+  /** This spec as a policy's template, filled in. */
+  public InspectionSpec aimedAt(Target chosen, Trigger why) {
+    return new InspectionSpec(
+        chosen,
+        threadDumps,
+        full,
+        profile,
+        jfr,
+        memory,
+        explain,
+        coreDump,
+        timeout,
+        ttlAfterFinished,
+        why);
+  }
 
   /** The series of thread dumps. */
   @JsonInclude(JsonInclude.Include.NON_DEFAULT)
@@ -57,6 +104,28 @@ public record InspectionSpec(
               message = "interval must be between 1s and 5m")
           @JsonPropertyDescription("The time between two dumps, 1s to 5m.")
           String interval) {}
+
+  /** A flight recording. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  public record Jfr(
+      @Default("30s")
+          @Pattern(Durations.PATTERN)
+          @Size(max = Durations.MAX_LENGTH)
+          @ValidationRule(
+              value = "duration(self) >= duration('1s') && duration(self) <= duration('30m')",
+              message = "duration must be between 1s and 30m")
+          @JsonPropertyDescription("How long to record, 1s to 30m.")
+          String duration) {}
+
+  /** What to ask the model. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  public record Explain(
+      @Size(max = 2000)
+          @JsonPropertyDescription(
+              "A question about the result. By default the model says what is wrong and what to do.")
+          @Nullable String question) {}
 
   /** When to take a core. */
   public enum CoreDump {

@@ -33,14 +33,47 @@ public record InspectionStatus(
     @JsonPropertyDescription("When the inspection ended (RFC 3339).")
         @Nullable String completionTime,
     @JsonPropertyDescription(
-            "Complete, Failed, TargetHealthy and, once there is a recording, RecordingStored.")
+            "Complete, Failed and TargetHealthy; RecordingStored once there is a recording; Notified where a webhook wants the result; Explained where spec.explain is set.")
         List<Condition> conditions,
     @JsonPropertyDescription("The result for each pod, the worst first.")
-        List<TargetStatus> targets) {
+        List<TargetStatus> targets,
+    @JsonPropertyDescription(
+            "A language model's explanation, where spec.explain asks for one. It arrives after the verdict.")
+        @Nullable Explanation explanation) {
 
   public InspectionStatus {
     conditions = requireNonNullElse(conditions, List.of());
     targets = requireNonNullElse(targets, List.of());
+  }
+
+  /** The same result, with news of where its recordings are or of who has been told. */
+  public InspectionStatus with(List<Condition> newConditions, List<TargetStatus> newTargets) {
+    return new InspectionStatus(
+        target,
+        phase,
+        verdict,
+        cause,
+        summary,
+        startTime,
+        completionTime,
+        newConditions,
+        newTargets,
+        explanation);
+  }
+
+  /** The same result, explained. */
+  public InspectionStatus with(Explanation written) {
+    return new InspectionStatus(
+        target,
+        phase,
+        verdict,
+        cause,
+        summary,
+        startTime,
+        completionTime,
+        conditions,
+        targets,
+        written);
   }
 
   public Optional<Condition> condition(String type) {

@@ -41,7 +41,7 @@ public record Target(
             "The most pods of a selector or workload to inspect, 1 to 50. Running pods that are not ready come first.")
         int maxPods) {
 
-  private static final String OBJECT_NAME = "^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$";
+  static final String OBJECT_NAME = "^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$";
 
   /** A controller of pods. */
   @JsonIgnoreProperties(ignoreUnknown = true)

@@ -25,11 +25,28 @@ public record TargetStatus(
     @JsonPropertyDescription("What could not be collected, why, and how to allow it.")
         List<Gap> missingEvidence,
     @JsonPropertyDescription("Where the evidence is kept.") @Nullable Recording recording,
+    @JsonPropertyDescription("The heap dump and the core, where the spec asked for them.")
+        List<Artifact> artifacts,
     @JsonPropertyDescription("Why this pod could not be inspected.") @Nullable Failure failure) {
 
   public TargetStatus {
     findings = requireNonNullElse(findings, List.of());
+    artifacts = requireNonNullElse(artifacts, List.of());
     missingEvidence = requireNonNullElse(missingEvidence, List.of());
+  }
+
+  /** The same result, with its files elsewhere or gone. */
+  public TargetStatus with(@Nullable Recording moved, List<Artifact> movedArtifacts) {
+    return new TargetStatus(
+        pod,
+        container,
+        verdict,
+        findings,
+        omittedFindings,
+        missingEvidence,
+        moved,
+        movedArtifacts,
+        failure);
   }
 
   /** One root cause. */
@@ -70,6 +87,11 @@ public record TargetStatus(
               "Whether the collection was cut short, so that the verdict rests on what had arrived.")
           boolean partial,
       @JsonPropertyDescription(
-              "Why the upload to the bucket failed. The zip is then on the operator's own volume.")
-          @Nullable Failure uploadFailure) {}
+              "Why the upload to the bucket failed. The zip then waits on the operator's own volume, and the upload is tried again.")
+          @Nullable Failure uploadFailure) {
+
+    public Recording at(String newLocation, @Nullable Failure whyNotUploaded) {
+      return new Recording(newLocation, sizeBytes, sha256, partial, whyNotUploaded);
+    }
+  }
 }

@@ -19,7 +19,7 @@ class CrdTest {
   @TempDir Path scratch;
 
   @ParameterizedTest
-  @ValueSource(classes = StallInspection.class)
+  @ValueSource(classes = {StallInspection.class, StallPolicy.class, RecordingDownload.class})
   void theChartHoldsTheCrdThatTheTypesGenerate(Class<? extends HasMetadata> type)
       throws IOException {
     String generated = Crds.yaml(Crds.of(type, scratch));
@@ -34,7 +34,7 @@ class CrdTest {
   }
 
   @ParameterizedTest
-  @ValueSource(classes = StallInspection.class)
+  @ValueSource(classes = {StallInspection.class, StallPolicy.class, RecordingDownload.class})
   void everyFieldIsDescribed(Class<? extends HasMetadata> type) throws IOException {
     var descriptions = new TreeMap<String, String>();
     collect(
@@ -42,7 +42,7 @@ class CrdTest {
         Crds.of(type, scratch).getSpec().getVersions().get(0).getSchema().getOpenAPIV3Schema(),
         descriptions);
     assertThat(descriptions)
-        .containsKey(".status.conditions.reason")
+        .hasSizeGreaterThan(5)
         .allSatisfy((field, description) -> assertThat(description).as(field).endsWith("."));
   }
 
@@ -52,7 +52,8 @@ class CrdTest {
         Phase.class,
         Target.Kind.class,
         Selector.Operator.class,
-        InspectionSpec.CoreDump.class
+        InspectionSpec.CoreDump.class,
+        Trigger.Type.class
       })
   void wireNamesAreWhatJsonHolds(Class<? extends Enum<?>> type) {
     for (Enum<?> constant : type.getEnumConstants()) {

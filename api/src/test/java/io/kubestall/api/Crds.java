@@ -1,6 +1,7 @@
 package io.kubestall.api;
 
 import com.fasterxml.jackson.annotation.JsonClassDescription;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fabric8.crd.generator.annotation.AdditionalPrinterColumn;
 import io.fabric8.crdv2.generator.CRDGenerator;
 import io.fabric8.crdv2.generator.CustomResourceInfo;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Generates a CRD from its type, and adds what the generator has no annotation for. */
@@ -43,10 +45,27 @@ final class Crds {
     var schema = version.getSchema().getOpenAPIV3Schema();
     schema.setDescription(type.getAnnotation(JsonClassDescription.class).value());
     var conditions = schema.getProperties().get("status").getProperties().get("conditions");
-    conditions.setXKubernetesListType("map");
-    conditions.setXKubernetesListMapKeys(List.of("type"));
+    if (conditions != null) {
+      conditions.setXKubernetesListType("map");
+      conditions.setXKubernetesListMapKeys(List.of("type"));
+    }
+    if (type == StallPolicy.class) {
+      leaveOutWhatThePolicyFillsIn(schema.getProperties().get("spec").getProperties());
+    }
     dropRepeatedRules(schema);
     return crd;
+  }
+
+  // A template is an inspection's spec, less the pods and the trigger.
+  private static void leaveOutWhatThePolicyFillsIn(Map<String, JSONSchemaProps> spec) {
+    JSONSchemaProps template = spec.get("template");
+    template.setRequired(List.of());
+    template.getProperties().remove("trigger");
+    JSONSchemaProps target = template.getProperties().get("target");
+    target.getProperties().keySet().removeAll(List.of("pod", "selector", "workload"));
+    target.setXKubernetesValidations(List.of());
+    target.setDescription("Which container and JVMs of a pod to inspect.");
+    target.setDefault(new ObjectMapper().createObjectNode());
   }
 
   // An annotation on a record component reaches both its field and its accessor.
