@@ -27,6 +27,7 @@
     <module>api</module>
     <module>cli</module>
     <module>e2e/s3-server</module>
+    <module>operator</module>
     <module>e2e/scenarios</module>
     <module>e2e/jvm-tests</module>
     <module>e2e/container-tests</module>

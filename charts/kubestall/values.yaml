@@ -7,7 +7,12 @@ image:
   # For the operator's image. The sidecar's is pulled with each target pod's own pull secrets.
   pullSecrets: []
 
+# Empty: the whole cluster. Otherwise the operator gets rights in these namespaces alone.
+watchNamespaces: []
+
 operator:
+  # With 2, one stands by. That needs a bucket, and makes the volumes emptyDirs.
+  replicas: 1
   # A whole image reference, in place of REGISTRY/operator:TAG.
   image: ""
   # How many pods are inspected at once.
@@ -33,6 +38,8 @@ sidecar:
   maxPerPod: 20
   # A sidecar ends after this long without an inspection.
   idleSeconds: 3600
+  # Keeps the image on every node with a DaemonSet: a cold pull loses the race against a liveness probe.
+  prePull: false
 
 masking:
   # Java regular expressions for secrets that the built-in rules miss.
@@ -41,10 +48,33 @@ masking:
 allow:
   # A core holds all of a JVM's memory, secrets included, and stops it while it is copied.
   coreDumps: false
+  # A heap dump holds the application's data, and pauses it. This also lets the operator run Jobs in its own namespace.
+  heapDumps: false
+
+# The Job that analyzes a heap dump. It needs about three times the unpacked dump's size on its node's disk.
+heapAnalysis:
+  resources:
+    requests: {cpu: 100m, memory: 512Mi}
+    limits: {memory: 2Gi}
+  nodeSelector: {}
+  tolerations: []
+
+# The language model for spec.explain. It is sent findings and masked stacks.
+explain:
+  # Empty: there are no explanations. Ollama's root, or an OpenAI-compatible base that ends in /v1.
+  url: ""
+  # Ollama or OpenAI.
+  provider: OpenAI
+  model: ""
+  # A Secret whose key `key` is the API key. Empty: none is sent.
+  secretName: ""
+  timeoutSeconds: 120
 
 storage:
-  # A recording is cut at this size. The volume needs twice as much while it is sealed.
-  maxRecordingMiB: 4096
+  # true: recordings outlive their inspections, and the operator never deletes from the bucket.
+  keepRecordings: false
+  # A recording is cut at this size. Heap dumps and cores are bounded by the volume instead.
+  maxRecordingMiB: 256
   # Holds recordings on their way to the bucket, and keeps them when there is none.
   volume:
     # PersistentVolumeClaim, EmptyDir, or Auto: a claim where the cluster has a storage class for it.
@@ -63,6 +93,9 @@ storage:
     pathStyle: true
     # The PEM text of a private certificate authority: --set-file storage.s3.ca=ca.crt.
     ca: ""
+    # Server-side encryption: None (the bucket's default), S3, or KMS with kmsKeyId.
+    encryption: None
+    kmsKeyId: ""
     # Secret or WebIdentity.
     auth: Secret
     # A Secret in the release's namespace, and its two keys. New values in it need no restart.
@@ -76,6 +109,40 @@ storage:
       # Such as https://sts.eu-west-1.amazonaws.com.
       stsEndpoint: ""
       audience: sts.amazonaws.com
+
+alertReceiver:
+  # A Secret whose key `token` Alertmanager sends as a bearer token. Empty: no alerts are received.
+  secretName: ""
+
+# Receivers of results. Each Secret has the key `url` and, for the format Json, `signingKey`.
+webhooks: []
+#  - name: on-call
+#    secretName: on-call-webhook
+#    format: Json                  # or Slack
+#    results: [Stalled, Degraded]  # also Healthy, Inconclusive and Failed
+
+monitoring:
+  # These two need the Prometheus operator's CRDs.
+  serviceMonitor: false
+  prometheusRule: false
+  # A ConfigMap that Grafana's sidecar picks up.
+  dashboard: false
+  # For the three of them.
+  labels: {}
+
+admissionPolicies:
+  # Confine the operator's own account. They need Kubernetes 1.30, and are left out before that.
+  enabled: true
+  # What the sidecar's image becomes where a mutating webhook rewrites images.
+  otherSidecarImages: []
+
+networkPolicy:
+  # Lets only these peers reach the operator. Its own connections are not restricted.
+  enabled: false
+  # NetworkPolicy peers for port 8080: the API server's addresses (downloads) and Alertmanager.
+  httpFrom: []
+  # NetworkPolicy peers for port 9000: Prometheus.
+  metricsFrom: []
 
 crds:
   # The CRDs are upgraded with the release. They stay when it is uninstalled, and so do the inspections.

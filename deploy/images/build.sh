@@ -19,9 +19,8 @@ operator() {
   "$here/stage-runtime.sh" "$root" \
     java.base,java.desktop,java.logging,java.management,java.naming,java.net.http,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.naming.dns,jdk.net,jdk.unsupported,jdk.zipfs
   cp -a operator/target/quarkus-app "$root/kubestall"
-  # With it, `kubectl exec` copies a recording off the operator's volume. It needs only the C library.
-  install -D "$(type -P cat)" "$root/bin/cat"
-  entrypoint=("$java" -XX:+UseSerialGC -XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError
+  entrypoint=("$java" -XX:+UseSerialGC -XX:MaxRAMPercentage=40 -Xms16m -XX:+ExitOnOutOfMemoryError
+    -XX:+UseCompactObjectHeaders -XX:+IgnoreUnrecognizedVMOptions -XX:TrimNativeHeapInterval=5000
     -Djava.security.egd=file:/dev/urandom -jar /kubestall/quarkus-run.jar)
 }
 

@@ -37,7 +37,7 @@ cat >"$work/config.json" <<JSON
   "config": {
     "User": "${IMAGE_USER:-65532:65532}",
     "Entrypoint": [${entrypoint%,}],
-    "Env": ["PATH=/opt/java/bin:/bin", "LANG=C.UTF-8"],
+    "Env": ["PATH=/opt/java/bin:/bin", "LANG=C.UTF-8", "MALLOC_ARENA_MAX=2"],
     "WorkingDir": "/",
     "Labels": {"org.opencontainers.image.licenses": "Apache-2.0"}
   },

@@ -20,6 +20,19 @@ namespace: {{ .Release.Namespace | quote }}
 labels: {{- include "kubestall.labels" . | nindent 2 }}
 {{- end }}
 
+{{/* For the chart's own pods. */}}
+{{- define "kubestall.podSecurity" -}}
+runAsNonRoot: true
+seccompProfile: {type: RuntimeDefault}
+{{- with .Values.operator.podSecurityContext }}
+{{ toYaml . }}
+{{- end }}
+{{- end }}
+
+{{- define "kubestall.containerSecurity" -}}
+{allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
+{{- end }}
+
 {{/* Takes (list $ "operator") or (list $ "sidecar"). */}}
 {{- define "kubestall.image" -}}
 {{- $ := first . }}
@@ -30,7 +43,11 @@ labels: {{- include "kubestall.labels" . | nindent 2 }}
 {{/* Not empty when the operator's volume is a claim. */}}
 {{- define "kubestall.claims" -}}
 {{- $volume := .Values.storage.volume }}
-{{- if eq $volume.type "PersistentVolumeClaim" }}yes
+{{- if gt (int .Values.operator.replicas) 1 }}
+  {{- if eq $volume.type "PersistentVolumeClaim" }}
+    {{- fail "storage.volume.type cannot be PersistentVolumeClaim with operator.replicas above 1" }}
+  {{- end }}
+{{- else if eq $volume.type "PersistentVolumeClaim" }}yes
 {{- else if eq $volume.type "Auto" }}
   {{- if or $volume.storageClassName (lookup "v1" "PersistentVolumeClaim" .Release.Namespace (include "kubestall.name" .)) }}yes
   {{- else }}

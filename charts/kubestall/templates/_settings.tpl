@@ -1,5 +1,18 @@
 {{/* The file that io.kubestall.operator.Settings reads, as YAML. */}}
 {{- define "kubestall.settings" -}}
+install:
+  namespace: {{ quote .Release.Namespace }}
+  name: {{ include "kubestall.name" . }}
+  electLeader: {{ gt (int .Values.operator.replicas) 1 }}
+{{- if .Values.alertReceiver.secretName }}
+alertToken: /run/alerts/token
+{{- end }}
+webhooks: [
+  {{- range .Values.webhooks }}
+  {name: {{ quote .name }}, slack: {{ eq (.format | default "Json") "Slack" }}, secret: /run/webhooks/{{ .name }},
+   results: {{ .results | default (list "Stalled" "Degraded") | toJson }}},
+  {{- end }}
+  ]
 sidecar:
   image: {{ include "kubestall.image" (list $ "sidecar") | quote }}
   pullPolicy: {{ .Values.image.pullPolicy }}
@@ -7,9 +20,26 @@ sidecar:
   idleSeconds: {{ int .Values.sidecar.idleSeconds }}
 concurrency: {{ int .Values.operator.concurrency }}
 maskPatterns: {{ toJson .Values.masking.patterns }}
-allowCoreDumps: {{ .Values.allow.coreDumps }}
+allow: {{ toJson .Values.allow }}
+{{- if .Values.allow.heapDumps }}
+heapJob: {{- include "kubestall.heapJob" . | nindent 2 }}
+{{- end }}
+{{- with .Values.explain }}
+{{- if .url }}
+explain:
+  provider: {{ .provider }}
+  url: {{ quote .url }}
+  model: {{ required "explain.model is required with explain.url" .model | quote }}
+  timeoutSeconds: {{ int .timeoutSeconds }}
+  {{- if .secretName }}
+  keyFile: /run/explain/key
+  {{- end }}
+{{- end }}
+{{- end }}
 storage:
   volume: /var/lib/kubestall
+  volumeSize: {{ quote .Values.storage.volume.size }}
+  keepRecordings: {{ .Values.storage.keepRecordings }}
   maxRecordingBytes: {{ mul .Values.storage.maxRecordingMiB 1048576 }}
   {{- with .Values.storage.s3 }}
   {{- if .bucket }}
@@ -19,6 +49,8 @@ storage:
     bucket: {{ quote .bucket }}
     prefix: {{ quote .prefix }}
     pathStyle: {{ .pathStyle }}
+    encryption: {{ .encryption }}
+    kmsKeyId: {{ ternary .kmsKeyId "-" (eq .encryption "KMS") | required "storage.s3.kmsKeyId is required with encryption: KMS" | quote }}
     {{- if .ca }}
     caFile: /etc/kubestall/ca.crt
     {{- end }}
@@ -30,6 +62,8 @@ storage:
       roleArn: {{ required "storage.s3.webIdentity.roleArn is required with auth: WebIdentity" .webIdentity.roleArn | quote }}
       tokenFile: /run/s3/token
     {{- end }}
+  {{- else if gt (int $.Values.operator.replicas) 1 }}
+    {{- fail "operator.replicas above 1 needs storage.s3.bucket, since replicas share no volume" }}
   {{- else if or .endpoint .secret.name }}
     {{- fail "storage.s3.bucket is required with an endpoint or a Secret; leave all three empty to keep recordings on the operator's volume" }}
   {{- end }}

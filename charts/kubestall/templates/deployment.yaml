@@ -4,8 +4,8 @@ apiVersion: apps/v1
 kind: Deployment
 metadata: {{- include "kubestall.metadata" . | nindent 2 }}
 spec:
-  # Never two at once: both would run each inspection, and the volume has one writer.
-  replicas: 1
+  replicas: {{ $operator.replicas }}
+  # A lone operator holds no lease, so an old and a new one must never run at once.
   strategy:
     type: Recreate
   selector:
@@ -21,12 +21,7 @@ spec:
     spec:
       serviceAccountName: {{ include "kubestall.name" . }}
       enableServiceLinks: false
-      securityContext:
-        runAsNonRoot: true
-        seccompProfile: {type: RuntimeDefault}
-        {{- with $operator.podSecurityContext }}
-        {{- toYaml . | nindent 8 }}
-        {{- end }}
+      securityContext: {{- include "kubestall.podSecurity" . | nindent 8 }}
       {{- with .Values.image.pullSecrets }}
       imagePullSecrets: {{ toJson . }}
       {{- end }}
@@ -40,26 +35,29 @@ spec:
         - name: operator
           image: {{ include "kubestall.image" (list $ "operator") | quote }}
           imagePullPolicy: {{ .Values.image.pullPolicy }}
-          securityContext:
-            allowPrivilegeEscalation: false
-            readOnlyRootFilesystem: true
-            capabilities: {drop: [ALL]}
+          securityContext: {{ include "kubestall.containerSecurity" . }}
+          env:
+            - {name: POD_IP, valueFrom: {fieldRef: {fieldPath: status.podIP}}}
+          {{- with .Values.watchNamespaces }}
+            - {name: QUARKUS_OPERATOR_SDK_NAMESPACES, value: {{ join "," . | quote }}}
+          {{- end }}
           resources: {{ toJson $operator.resources }}
           terminationMessagePolicy: FallbackToLogsOnError
           ports:
             - {name: http, containerPort: 8080}
+            - {name: metrics, containerPort: 9000}
           startupProbe:
-            httpGet: {path: /q/health/ready, port: http}
+            httpGet: {path: /q/health/ready, port: metrics}
             periodSeconds: 1
             timeoutSeconds: 5
             failureThreshold: 180
           readinessProbe:
-            httpGet: {path: /q/health/ready, port: http}
+            httpGet: {path: /q/health/ready, port: metrics}
             periodSeconds: 5
             timeoutSeconds: 5
           # Not the watches' health: restarting does not mend an API server that is away.
           livenessProbe:
-            httpGet: {path: /q/health/live, port: http}
+            httpGet: {path: /q/health/live, port: metrics}
             timeoutSeconds: 5
             failureThreshold: 6
           volumeMounts:
@@ -69,7 +67,28 @@ spec:
             {{- if $s3.bucket }}
             - {name: s3, mountPath: /run/s3, readOnly: true}
             {{- end }}
+            {{- if .Values.alertReceiver.secretName }}
+            - {name: alerts, mountPath: /run/alerts, readOnly: true}
+            {{- end }}
+            {{- if .Values.explain.secretName }}
+            - {name: explain, mountPath: /run/explain, readOnly: true}
+            {{- end }}
+            {{- range .Values.webhooks }}
+            - {name: webhook-{{ .name }}, mountPath: /run/webhooks/{{ .name }}, readOnly: true}
+            {{- end }}
       volumes:
+        {{- with .Values.alertReceiver.secretName }}
+        - name: alerts
+          secret: {secretName: {{ quote . }}, optional: true}
+        {{- end }}
+        {{- range .Values.webhooks }}
+        - name: webhook-{{ .name }}
+          secret: {secretName: {{ quote .secretName }}, optional: true}
+        {{- end }}
+        {{- with .Values.explain.secretName }}
+        - name: explain
+          secret: {secretName: {{ quote . }}, optional: true}
+        {{- end }}
         - name: settings
           configMap: {name: {{ include "kubestall.name" . }}}
         - name: recordings

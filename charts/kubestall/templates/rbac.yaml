@@ -1,18 +1,33 @@
+{{- $name := include "kubestall.name" . }}
 apiVersion: v1
 kind: ServiceAccount
 metadata: {{- include "kubestall.metadata" . | nindent 2 }}
+
+{{- /* One ClusterRole, or a Role in each watched namespace. */}}
+{{- range $namespace := .Values.watchNamespaces | default (list "") }}
+{{- $kind := ternary "ClusterRole" "Role" (empty $namespace) }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
-kind: ClusterRole
+kind: {{ $kind }}
 metadata:
-  name: {{ include "kubestall.name" . }}
-  labels: {{- include "kubestall.labels" . | nindent 4 }}
+  name: {{ $name }}
+  {{- with $namespace }}
+  namespace: {{ quote . }}
+  {{- end }}
+  labels: {{- include "kubestall.labels" $ | nindent 4 }}
 rules:
+  # Policies create inspections; they and download requests are deleted when they expire.
   - apiGroups: [kubestall.io]
     resources: [stallinspections]
+    verbs: [get, list, watch, create, delete]
+  - apiGroups: [kubestall.io]
+    resources: [recordingdownloads]
+    verbs: [get, list, watch, delete]
+  - apiGroups: [kubestall.io]
+    resources: [stallpolicies]
     verbs: [get, list, watch]
   - apiGroups: [kubestall.io]
-    resources: [stallinspections/status]
+    resources: [stallinspections/status, stallpolicies/status, recordingdownloads/status]
     verbs: [update]
   # To find the pods of a target, and to see the sidecar start.
   - apiGroups: [""]
@@ -31,29 +46,90 @@ rules:
   - apiGroups: [""]
     resources: [pods/exec]
     verbs: [get, create]
-  # For dumps that a JVM printed, the log of a crash, and the node's OS and kernel.
+  # For dumps that a JVM printed, and the log of a crash.
   - apiGroups: [""]
-    resources: [pods/log, nodes]
+    resources: [pods/log]
     verbs: [get]
-  # To tell of verdicts, and to read probe failures.
+  # To tell of verdicts, and to see probes fail.
   - apiGroups: [""]
     resources: [events]
-    verbs: [create, list]
+    verbs: [create, list, watch]
   # To leave alone a pod that has no memory to spare.
   - apiGroups: [metrics.k8s.io]
     resources: [pods]
     verbs: [get]
+  {{- if not $namespace }}
+  # For the node's OS and kernel.
+  - apiGroups: [""]
+    resources: [nodes]
+    verbs: [get]
+  {{- end }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
-kind: ClusterRoleBinding
+kind: {{ $kind }}Binding
 metadata:
-  name: {{ include "kubestall.name" . }}
-  labels: {{- include "kubestall.labels" . | nindent 4 }}
-roleRef:
-  apiGroup: rbac.authorization.k8s.io
-  kind: ClusterRole
-  name: {{ include "kubestall.name" . }}
+  name: {{ $name }}
+  {{- with $namespace }}
+  namespace: {{ quote . }}
+  {{- end }}
+  labels: {{- include "kubestall.labels" $ | nindent 4 }}
+roleRef: {apiGroup: rbac.authorization.k8s.io, kind: {{ $kind }}, name: {{ $name }}}
 subjects:
-  - kind: ServiceAccount
-    name: {{ include "kubestall.name" . }}
-    namespace: {{ .Release.Namespace | quote }}
+  - {kind: ServiceAccount, name: {{ $name }}, namespace: {{ quote $.Release.Namespace }}}
+{{- end }}
+
+{{- if gt (int .Values.operator.replicas) 1 }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: Role
+metadata:
+  name: {{ $name }}-lease
+  namespace: {{ quote .Release.Namespace }}
+  labels: {{- include "kubestall.labels" . | nindent 4 }}
+rules:
+  - apiGroups: [coordination.k8s.io]
+    resources: [leases]
+    verbs: [create]
+  - apiGroups: [coordination.k8s.io]
+    resources: [leases]
+    resourceNames: [{{ $name }}]
+    verbs: [get, update, patch]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: RoleBinding
+metadata:
+  name: {{ $name }}-lease
+  namespace: {{ quote .Release.Namespace }}
+  labels: {{- include "kubestall.labels" . | nindent 4 }}
+roleRef: {apiGroup: rbac.authorization.k8s.io, kind: Role, name: {{ $name }}-lease}
+subjects:
+  - {kind: ServiceAccount, name: {{ $name }}, namespace: {{ quote .Release.Namespace }}}
+{{- end }}
+
+{{- if .Values.allow.heapDumps }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: Role
+metadata:
+  name: {{ $name }}-heap
+  namespace: {{ quote .Release.Namespace }}
+  labels: {{- include "kubestall.labels" . | nindent 4 }}
+rules:
+  - apiGroups: [batch]
+    resources: [jobs]
+    verbs: [create, delete]
+  # A Job's result is its pod's termination message.
+  - apiGroups: [""]
+    resources: [pods]
+    verbs: [list, watch]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: RoleBinding
+metadata:
+  name: {{ $name }}-heap
+  namespace: {{ quote .Release.Namespace }}
+  labels: {{- include "kubestall.labels" . | nindent 4 }}
+roleRef: {apiGroup: rbac.authorization.k8s.io, kind: Role, name: {{ $name }}-heap}
+subjects:
+  - {kind: ServiceAccount, name: {{ $name }}, namespace: {{ quote .Release.Namespace }}}
+{{- end }}

@@ -57,6 +57,104 @@ spec:
                 - "Always"
                 - "IfUnresponsive"
                 type: "string"
+              explain:
+                description: "Have the administrator's language model explain the\
+                  \ result, after the verdict. It is sent the findings and masked\
+                  \ stacks."
+                properties:
+                  question:
+                    description: "A question about the result. By default the model\
+                      \ says what is wrong and what to do."
+                    maxLength: 2000
+                    type: "string"
+                type: "object"
+              full:
+                default: false
+                description: "Also take the expensive jcmd data, and 10s of a cpu\
+                  \ profile and a flight recording unless profile or jfr say otherwise."
+                type: "boolean"
+              jfr:
+                description: "Take a flight recording after the dumps. By default\
+                  \ none is taken."
+                properties:
+                  duration:
+                    default: "30s"
+                    description: "How long to record, 1s to 30m."
+                    maxLength: 24
+                    pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                    type: "string"
+                    x-kubernetes-validations:
+                    - message: "duration must be between 1s and 30m"
+                      rule: "duration(self) >= duration('1s') && duration(self) <=\
+                        \ duration('30m')"
+                type: "object"
+              memory:
+                description: "Look for a memory leak after the dumps. By default the\
+                  \ heap is left alone."
+                properties:
+                  heapDump:
+                    description: "Which objects to put into a heap dump. A dump pauses\
+                      \ the JVM and holds its data, secrets included, so the administrator\
+                      \ has to allow heap dumps. By default none is taken."
+                    enum:
+                    - "All"
+                    - "Live"
+                    type: "string"
+                  histograms:
+                    default: 3
+                    description: "The number of class histograms, 1 to 20. A leak\
+                      \ shows across three or more. Each pauses the JVM for a full\
+                      \ collection."
+                    maximum: 20.0
+                    minimum: 1.0
+                    type: "integer"
+                  interval:
+                    default: "10s"
+                    description: "The time between two histograms, 1s to 30m."
+                    maxLength: 24
+                    pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                    type: "string"
+                    x-kubernetes-validations:
+                    - message: "interval must be between 1s and 30m"
+                      rule: "duration(self) >= duration('1s') && duration(self) <=\
+                        \ duration('30m')"
+                type: "object"
+              profile:
+                description: "Profile the JVM after the dumps, for a flame graph.\
+                  \ This loads async-profiler into it. By default it is not profiled."
+                properties:
+                  duration:
+                    default: "10s"
+                    description: "How long to sample, 1s to 10m."
+                    maxLength: 24
+                    pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                    type: "string"
+                    x-kubernetes-validations:
+                    - message: "duration must be between 1s and 10m"
+                      rule: "duration(self) >= duration('1s') && duration(self) <=\
+                        \ duration('10m')"
+                  event:
+                    default: "cpu"
+                    description: "What to sample."
+                    enum:
+                    - "alloc"
+                    - "cpu"
+                    - "itimer"
+                    - "lock"
+                    - "wall"
+                    type: "string"
+                  interval:
+                    default: "10ms"
+                    description: "The time between two samples of cpu, wall or itimer,\
+                      \ 1ms to 1s."
+                    maxLength: 24
+                    pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                    type: "string"
+                    x-kubernetes-validations:
+                    - message: "interval must be between 1ms and 1s"
+                      rule: "duration(self) >= duration('1ms') && duration(self) <=\
+                        \ duration('1s')"
+                type: "object"
               target:
                 description: "The JVMs to inspect, in the inspection's own namespace."
                 properties:
@@ -189,14 +287,61 @@ spec:
                 x-kubernetes-validations:
                 - message: "timeout must be at most 2h"
                   rule: "duration(self) <= duration('2h')"
+              trigger:
+                description: "Why a StallPolicy made this inspection. It has no effect\
+                  \ on what is collected."
+                properties:
+                  expected:
+                    description: "What should have been seen, such as at least 10\
+                      \ per second."
+                    maxLength: 1024
+                    type: "string"
+                  measured:
+                    description: "What was seen, such as 0.2 per second over 1m."
+                    maxLength: 1024
+                    type: "string"
+                  policy:
+                    description: "The name of the StallPolicy."
+                    maxLength: 253
+                    type: "string"
+                  type:
+                    description: "Which of its triggers fired."
+                    enum:
+                    - "Alert"
+                    - "Crash"
+                    - "ProbeFailure"
+                    - "Schedule"
+                    - "Throughput"
+                    type: "string"
+                required:
+                - "policy"
+                - "type"
+                type: "object"
+              ttlAfterFinished:
+                default: "168h"
+                description: "How long after its end the inspection is deleted, and\
+                  \ with it its recordings, unless the administrator keeps those."
+                maxLength: 24
+                pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                type: "string"
             required:
             - "target"
             type: "object"
             x-kubernetes-validations:
             - message: "timeout must be at least 5s longer than the thread dumps take,\
                 \ which is (count - 1) * interval"
-              rule: "duration(self.timeout).getSeconds() >= (self.threadDumps.count\
-                \ - 1) * duration(self.threadDumps.interval).getSeconds() + 5"
+              rule: "!has(self.timeout) || duration(self.timeout).getSeconds() >=\
+                \ (self.threadDumps.count - 1) * duration(self.threadDumps.interval).getSeconds()\
+                \ + 5"
+            - message: "timeout must be at least 15s longer than the thread dumps,\
+                \ profile, jfr and histograms take together"
+              rule: "!has(self.timeout) || !(has(self.profile) || has(self.jfr) ||\
+                \ has(self.memory)) || duration(self.timeout).getSeconds() >= (self.threadDumps.count\
+                \ - 1) * duration(self.threadDumps.interval).getSeconds() + 15 + (has(self.profile)\
+                \ ? duration(self.profile.duration).getSeconds() : 0) + (has(self.jfr)\
+                \ ? duration(self.jfr.duration).getSeconds() : 0) + (has(self.memory)\
+                \ ? (self.memory.histograms - 1) * duration(self.memory.interval).getSeconds()\
+                \ : 0)"
             - message: "the spec cannot be changed: create another inspection instead"
               rule: "self == oldSelf"
           status:
@@ -211,8 +356,9 @@ spec:
                 description: "When the inspection ended (RFC 3339)."
                 type: "string"
               conditions:
-                description: "Complete, Failed, TargetHealthy and, once there is a\
-                  \ recording, RecordingStored."
+                description: "Complete, Failed and TargetHealthy; RecordingStored\
+                  \ once there is a recording; Notified where a webhook wants the\
+                  \ result; Explained where spec.explain is set."
                 items:
                   properties:
                     lastTransitionTime:
@@ -244,6 +390,21 @@ spec:
                 x-kubernetes-list-map-keys:
                 - "type"
                 x-kubernetes-list-type: "map"
+              explanation:
+                description: "A language model's explanation, where spec.explain asks\
+                  \ for one. It arrives after the verdict."
+                properties:
+                  model:
+                    description: "The model that wrote it."
+                    type: "string"
+                  text:
+                    description: "What the model wrote. It may be wrong, and has no\
+                      \ part in the verdict."
+                    type: "string"
+                  truncated:
+                    description: "Whether the text was cut at the limit."
+                    type: "boolean"
+                type: "object"
               phase:
                 description: "How far the inspection has come. Failed means that it\
                   \ could not run, never that the JVM is ill."
@@ -268,6 +429,44 @@ spec:
                 description: "The result for each pod, the worst first."
                 items:
                   properties:
+                    artifacts:
+                      description: "The heap dump and the core, where the spec asked\
+                        \ for them."
+                      items:
+                        properties:
+                          kind:
+                            description: "HeapDump, a gzip of an hprof file, or CoreDump,\
+                              \ a zip."
+                            enum:
+                            - "CoreDump"
+                            - "HeapDump"
+                            type: "string"
+                          location:
+                            description: "An s3:// address, or a file:// address on\
+                              \ the operator's own volume."
+                            type: "string"
+                          sha256:
+                            description: "The SHA-256 checksum of the file, in hexadecimal."
+                            type: "string"
+                          sizeBytes:
+                            description: "The size of the file."
+                            type: "integer"
+                          uploadFailure:
+                            description: "Why the upload to the bucket failed. It\
+                              \ is tried again."
+                            properties:
+                              message:
+                                description: "Why, for people."
+                                type: "string"
+                              reason:
+                                description: "Why, as one word that programs can match."
+                                type: "string"
+                              remedy:
+                                description: "What to do about it."
+                                type: "string"
+                            type: "object"
+                        type: "object"
+                      type: "array"
                     container:
                       description: "The container that was inspected."
                       type: "string"
@@ -366,7 +565,8 @@ spec:
                           type: "integer"
                         uploadFailure:
                           description: "Why the upload to the bucket failed. The zip\
-                            \ is then on the operator's own volume."
+                            \ then waits on the operator's own volume, and the upload\
+                            \ is tried again."
                           properties:
                             message:
                               description: "Why, for people."
@@ -396,6 +596,10 @@ spec:
         required:
         - "spec"
         type: "object"
+    selectableFields:
+    - jsonPath: ".status.cause"
+    - jsonPath: ".status.phase"
+    - jsonPath: ".status.verdict"
     served: true
     storage: true
     subresources:

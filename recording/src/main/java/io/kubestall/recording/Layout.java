@@ -53,6 +53,11 @@ public final class Layout {
     return owner + "/" + type + "/data" + extension(type);
   }
 
+  /** Evidence that the operator, not the collector, could not get. */
+  public static String operatorsGap(long pid, MissingEvidence gap) {
+    return pid + "/" + MISSING + "/" + gap.evidence() + ".json";
+  }
+
   /** Outside the JVM's folder, all of which jstall reads into memory as text. */
   public static String binary(long pid, String file) {
     return "binaries/" + pid + "/" + file;

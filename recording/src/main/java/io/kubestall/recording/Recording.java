@@ -65,11 +65,16 @@ public final class Recording implements Closeable {
 
   /** Opens a recording. One that was cut short is salvaged, and is not {@link #whole}. */
   public static Recording open(Path file) throws IOException {
+    return open(file, Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
+  /** Likewise, with the salvaged copy in a given folder for as long as it is open. */
+  public static Recording open(Path file, Path scratch) throws IOException {
     ZipFile zip;
     try {
       zip = new ZipFile(file.toFile());
     } catch (ZipException | EOFException noDirectory) {
-      zip = salvaged(file);
+      zip = salvaged(file, scratch);
     }
     try {
       return new Recording(zip, new Allowance(Files.size(file)));
@@ -178,8 +183,8 @@ public final class Recording implements Closeable {
     zip.close();
   }
 
-  private static ZipFile salvaged(Path file) throws IOException {
-    Path copy = Files.createTempFile("kubestall", ".zip");
+  private static ZipFile salvaged(Path file, Path scratch) throws IOException {
+    Path copy = Files.createTempFile(scratch, "kubestall", ".zip");
     try {
       Salvage.of(file, copy);
       return new ZipFile(copy.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE);

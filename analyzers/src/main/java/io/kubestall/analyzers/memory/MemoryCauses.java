@@ -18,7 +18,8 @@ public final class MemoryCauses {
         histograms.size() < 2
             ? FullHeap.find(samples, histograms)
             : MemoryLeak.find(histograms, HeapLimit.of(samples));
-    return Stream.concat(heap.stream(), ClassLoaderLeak.find(samples, histograms).stream())
-        .toList();
+    return HeapHolder.addTo(
+        Stream.concat(heap.stream(), ClassLoaderLeak.find(samples, histograms).stream()).toList(),
+        jvm);
   }
 }

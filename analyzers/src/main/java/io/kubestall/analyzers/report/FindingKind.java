@@ -21,6 +21,7 @@ public enum FindingKind {
   CLASS_LOADER_LEAK("ClassLoaderLeak"),
   CPU_THROTTLED("CpuThrottled"),
   NOISY_NEIGHBOUR("NoisyNeighbour"),
+  HEAP_HOLDER("HeapHolder"),
   PROFILE("Profile"),
   OUTDATED_JVM("OutdatedJvm");
 

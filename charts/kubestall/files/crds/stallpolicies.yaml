@@ -1,0 +1,530 @@
+# Generated from the types in api/ by `make crds`.
+apiVersion: "apiextensions.k8s.io/v1"
+kind: "CustomResourceDefinition"
+metadata:
+  name: "stallpolicies.kubestall.io"
+spec:
+  group: "kubestall.io"
+  names:
+    kind: "StallPolicy"
+    plural: "stallpolicies"
+    singular: "stallpolicy"
+  scope: "Namespaced"
+  versions:
+  - additionalPrinterColumns:
+    - jsonPath: ".status.conditions[?(@.type==\"Ready\")].status"
+      name: "Ready"
+      priority: 0
+      type: "string"
+    - jsonPath: ".status.matchedPods"
+      name: "Pods"
+      priority: 0
+      type: "integer"
+    - jsonPath: ".status.fired"
+      name: "Fired"
+      priority: 0
+      type: "integer"
+    - jsonPath: ".status.lastInspection"
+      name: "Last"
+      priority: 0
+      type: "string"
+    - jsonPath: ".metadata.creationTimestamp"
+      name: "Age"
+      priority: 0
+      type: "date"
+    name: "v1alpha1"
+    schema:
+      openAPIV3Schema:
+        description: "Creates a StallInspection when one of its pods shows a sign\
+          \ of a stall, before a restart destroys the evidence."
+        properties:
+          spec:
+            description: "Which pods to watch, for what, and how to inspect them."
+            properties:
+              cooldown:
+                default: "10m"
+                description: "The least time between two inspections of one pod, up\
+                  \ to 24h."
+                maxLength: 24
+                pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                type: "string"
+                x-kubernetes-validations:
+                - message: "cooldown must be at most 24h"
+                  rule: "duration(self) <= duration('24h')"
+              historyLimit:
+                default: 20
+                description: "How many finished inspections of this policy to keep,\
+                  \ 1 to 500. Those that found no cause are deleted first, then the\
+                  \ oldest."
+                maximum: 500.0
+                minimum: 1.0
+                type: "integer"
+              rateLimit:
+                default: {}
+                description: "The most inspections that the policy makes, over all\
+                  \ of its pods."
+                properties:
+                  inspections:
+                    default: 20
+                    description: "The number of inspections, 1 to 200."
+                    maximum: 200.0
+                    minimum: 1.0
+                    type: "integer"
+                  per:
+                    default: "10m"
+                    description: "The sliding window in which they are counted, 1s\
+                      \ to 24h."
+                    maxLength: 24
+                    pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                    type: "string"
+                    x-kubernetes-validations:
+                    - message: "per must be between 1s and 24h"
+                      rule: "duration(self) >= duration('1s') && duration(self) <=\
+                        \ duration('24h')"
+                type: "object"
+              selector:
+                description: "The pods to watch, in the policy's own namespace."
+                properties:
+                  matchExpressions:
+                    description: "Further requirements, all of which a pod must meet."
+                    items:
+                      properties:
+                        key:
+                          description: "The label's key."
+                          maxLength: 317
+                          minLength: 1
+                          type: "string"
+                        operator:
+                          description: "How the label relates to the values."
+                          enum:
+                          - "DoesNotExist"
+                          - "Exists"
+                          - "In"
+                          - "NotIn"
+                          type: "string"
+                        values:
+                          description: "The values for In and NotIn."
+                          items:
+                            type: "string"
+                          maxItems: 64
+                          type: "array"
+                      required:
+                      - "key"
+                      - "operator"
+                      type: "object"
+                      x-kubernetes-validations:
+                      - message: "In and NotIn need values; Exists and DoesNotExist\
+                          \ take none"
+                        rule: "(self.operator in ['In', 'NotIn']) == (has(self.values)\
+                          \ && size(self.values) > 0)"
+                    maxItems: 32
+                    type: "array"
+                  matchLabels:
+                    additionalProperties:
+                      type: "string"
+                    description: "Labels that a pod must have, with these values."
+                    maxProperties: 32
+                    type: "object"
+                type: "object"
+              suspend:
+                default: false
+                description: "Make no inspections, and only count the triggers as\
+                  \ held back."
+                type: "boolean"
+              template:
+                default:
+                  full: false
+                description: "The spec of each inspection, less the pod. With target.container\
+                  \ set, probes and crashes of other containers are ignored."
+                properties:
+                  coreDump:
+                    description: "When to take a core of the JVM as well. A core stops\
+                      \ the JVM while it is copied and holds all of its memory, secrets\
+                      \ included, so the administrator has to allow cores. By default\
+                      \ none is taken."
+                    enum:
+                    - "Always"
+                    - "IfUnresponsive"
+                    type: "string"
+                  explain:
+                    description: "Have the administrator's language model explain\
+                      \ the result, after the verdict. It is sent the findings and\
+                      \ masked stacks."
+                    properties:
+                      question:
+                        description: "A question about the result. By default the\
+                          \ model says what is wrong and what to do."
+                        maxLength: 2000
+                        type: "string"
+                    type: "object"
+                  full:
+                    default: false
+                    description: "Also take the expensive jcmd data, and 10s of a\
+                      \ cpu profile and a flight recording unless profile or jfr say\
+                      \ otherwise."
+                    type: "boolean"
+                  jfr:
+                    description: "Take a flight recording after the dumps. By default\
+                      \ none is taken."
+                    properties:
+                      duration:
+                        default: "30s"
+                        description: "How long to record, 1s to 30m."
+                        maxLength: 24
+                        pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                        type: "string"
+                        x-kubernetes-validations:
+                        - message: "duration must be between 1s and 30m"
+                          rule: "duration(self) >= duration('1s') && duration(self)\
+                            \ <= duration('30m')"
+                    type: "object"
+                  memory:
+                    description: "Look for a memory leak after the dumps. By default\
+                      \ the heap is left alone."
+                    properties:
+                      heapDump:
+                        description: "Which objects to put into a heap dump. A dump\
+                          \ pauses the JVM and holds its data, secrets included, so\
+                          \ the administrator has to allow heap dumps. By default\
+                          \ none is taken."
+                        enum:
+                        - "All"
+                        - "Live"
+                        type: "string"
+                      histograms:
+                        default: 3
+                        description: "The number of class histograms, 1 to 20. A leak\
+                          \ shows across three or more. Each pauses the JVM for a\
+                          \ full collection."
+                        maximum: 20.0
+                        minimum: 1.0
+                        type: "integer"
+                      interval:
+                        default: "10s"
+                        description: "The time between two histograms, 1s to 30m."
+                        maxLength: 24
+                        pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                        type: "string"
+                        x-kubernetes-validations:
+                        - message: "interval must be between 1s and 30m"
+                          rule: "duration(self) >= duration('1s') && duration(self)\
+                            \ <= duration('30m')"
+                    type: "object"
+                  profile:
+                    description: "Profile the JVM after the dumps, for a flame graph.\
+                      \ This loads async-profiler into it. By default it is not profiled."
+                    properties:
+                      duration:
+                        default: "10s"
+                        description: "How long to sample, 1s to 10m."
+                        maxLength: 24
+                        pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                        type: "string"
+                        x-kubernetes-validations:
+                        - message: "duration must be between 1s and 10m"
+                          rule: "duration(self) >= duration('1s') && duration(self)\
+                            \ <= duration('10m')"
+                      event:
+                        default: "cpu"
+                        description: "What to sample."
+                        enum:
+                        - "alloc"
+                        - "cpu"
+                        - "itimer"
+                        - "lock"
+                        - "wall"
+                        type: "string"
+                      interval:
+                        default: "10ms"
+                        description: "The time between two samples of cpu, wall or\
+                          \ itimer, 1ms to 1s."
+                        maxLength: 24
+                        pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                        type: "string"
+                        x-kubernetes-validations:
+                        - message: "interval must be between 1ms and 1s"
+                          rule: "duration(self) >= duration('1ms') && duration(self)\
+                            \ <= duration('1s')"
+                    type: "object"
+                  target:
+                    default: {}
+                    description: "Which container and JVMs of a pod to inspect."
+                    properties:
+                      container:
+                        description: "The container that runs the JVM. By default\
+                          \ the one that the pod's kubectl.kubernetes.io/default-container\
+                          \ annotation names, else the first in which a JVM is found."
+                        maxLength: 63
+                        pattern: "^[a-z0-9]([-a-z0-9]*[a-z0-9])?$"
+                        type: "string"
+                      jvm:
+                        description: "Inspect only JVMs whose main class or jar contains\
+                          \ this text, in any case. By default every JVM of the container."
+                        maxLength: 256
+                        minLength: 1
+                        pattern: "^[^\\x00-\\x1f]*$"
+                        type: "string"
+                      maxPods:
+                        default: 10
+                        description: "The most pods of a selector or workload to inspect,\
+                          \ 1 to 50. Running pods that are not ready come first."
+                        maximum: 50.0
+                        minimum: 1.0
+                        type: "integer"
+                    type: "object"
+                  threadDumps:
+                    default: {}
+                    description: "How many thread dumps to take, and how far apart."
+                    properties:
+                      count:
+                        default: 3
+                        description: "The number of dumps, 1 to 30. One proves a deadlock;\
+                          \ a hot thread or stuck I/O shows only across several."
+                        maximum: 30.0
+                        minimum: 1.0
+                        type: "integer"
+                      interval:
+                        default: "2s"
+                        description: "The time between two dumps, 1s to 5m."
+                        maxLength: 24
+                        pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                        type: "string"
+                        x-kubernetes-validations:
+                        - message: "interval must be between 1s and 5m"
+                          rule: "duration(self) >= duration('1s') && duration(self)\
+                            \ <= duration('5m')"
+                    type: "object"
+                  timeout:
+                    default: "5m"
+                    description: "How long after its creation the inspection ends\
+                      \ at the latest, up to 2h. What was collected until shortly\
+                      \ before then is still analyzed."
+                    maxLength: 24
+                    pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                    type: "string"
+                    x-kubernetes-validations:
+                    - message: "timeout must be at most 2h"
+                      rule: "duration(self) <= duration('2h')"
+                  ttlAfterFinished:
+                    default: "168h"
+                    description: "How long after its end the inspection is deleted,\
+                      \ and with it its recordings, unless the administrator keeps\
+                      \ those."
+                    maxLength: 24
+                    pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                    type: "string"
+                type: "object"
+                x-kubernetes-validations:
+                - message: "timeout must be at least 5s longer than the thread dumps\
+                    \ take, which is (count - 1) * interval"
+                  rule: "!has(self.timeout) || duration(self.timeout).getSeconds()\
+                    \ >= (self.threadDumps.count - 1) * duration(self.threadDumps.interval).getSeconds()\
+                    \ + 5"
+                - message: "timeout must be at least 15s longer than the thread dumps,\
+                    \ profile, jfr and histograms take together"
+                  rule: "!has(self.timeout) || !(has(self.profile) || has(self.jfr)\
+                    \ || has(self.memory)) || duration(self.timeout).getSeconds()\
+                    \ >= (self.threadDumps.count - 1) * duration(self.threadDumps.interval).getSeconds()\
+                    \ + 15 + (has(self.profile) ? duration(self.profile.duration).getSeconds()\
+                    \ : 0) + (has(self.jfr) ? duration(self.jfr.duration).getSeconds()\
+                    \ : 0) + (has(self.memory) ? (self.memory.histograms - 1) * duration(self.memory.interval).getSeconds()\
+                    \ : 0)"
+              triggers:
+                description: "When to inspect a pod. At least one is needed."
+                properties:
+                  alert:
+                    description: "When Alertmanager sends the operator a firing alert\
+                      \ whose namespace and pod labels name one of the pods."
+                    properties:
+                      names:
+                        description: "The alerts' names. By default any alert."
+                        items:
+                          type: "string"
+                        maxItems: 64
+                        type: "array"
+                    type: "object"
+                  crash:
+                    description: "When a container ends with an error or is killed\
+                      \ for memory."
+                    type: "object"
+                  probeFailure:
+                    description: "When a liveness or readiness probe starts to fail,\
+                      \ or a ready container stops being ready. Not while a pod starts\
+                      \ or is being deleted."
+                    type: "object"
+                  schedule:
+                    description: "At set times, up to template.target.maxPods pods\
+                      \ in one inspection."
+                    properties:
+                      cron:
+                        description: "Five cron fields: minute, hour, day of the month,\
+                          \ month, day of the week."
+                        maxLength: 200
+                        pattern: "^\\S+( +\\S+){4}$"
+                        type: "string"
+                      timeZone:
+                        default: "UTC"
+                        description: "The time zone's name, such as Europe/Berlin."
+                        maxLength: 64
+                        type: "string"
+                    required:
+                    - "cron"
+                    type: "object"
+                  throughput:
+                    description: "When a counter on the pod's own Prometheus endpoint\
+                      \ rises too slowly or too fast."
+                    properties:
+                      above:
+                        description: "Fire when the counter rises by more than this\
+                          \ per second."
+                        minimum: 0.0
+                        type: "number"
+                      below:
+                        description: "Fire when the counter rises by less than this\
+                          \ per second."
+                        minimum: 0.0
+                        type: "number"
+                      labels:
+                        additionalProperties:
+                          type: "string"
+                        description: "Count only the series that have these labels."
+                        maxProperties: 16
+                        type: "object"
+                      metric:
+                        description: "The counter's name. Its series are added up."
+                        maxLength: 200
+                        pattern: "^[a-zA-Z_:][a-zA-Z0-9_:]*$"
+                        type: "string"
+                      path:
+                        default: "/metrics"
+                        description: "The path of the metrics."
+                        maxLength: 200
+                        pattern: "^/[-a-zA-Z0-9_./]*$"
+                        type: "string"
+                      port:
+                        anyOf:
+                        - type: "integer"
+                        - type: "string"
+                        description: "The number or name of the pod's port that serves\
+                          \ metrics over plain HTTP. The pod has to declare it."
+                        x-kubernetes-int-or-string: true
+                      warmUp:
+                        default: "2m"
+                        description: "How long after a container's start the measuring\
+                          \ begins."
+                        maxLength: 24
+                        pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                        type: "string"
+                      window:
+                        default: "1m"
+                        description: "The time over which the rate is taken, 2s to\
+                          \ 1h."
+                        maxLength: 24
+                        pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
+                        type: "string"
+                        x-kubernetes-validations:
+                        - message: "window must be between 2s and 1h"
+                          rule: "duration(self) >= duration('2s') && duration(self)\
+                            \ <= duration('1h')"
+                    required:
+                    - "metric"
+                    - "port"
+                    type: "object"
+                    x-kubernetes-validations:
+                    - message: "give below, above or both"
+                      rule: "has(self.below) || has(self.above)"
+                    - message: "below must be less than above"
+                      rule: "!has(self.below) || !has(self.above) || self.below <\
+                        \ self.above"
+                type: "object"
+                x-kubernetes-validations:
+                - message: "give at least one trigger, such as probeFailure: {}"
+                  rule: "has(self.probeFailure) || has(self.throughput) || has(self.alert)\
+                    \ || has(self.crash) || has(self.schedule)"
+            required:
+            - "selector"
+            - "triggers"
+            type: "object"
+          status:
+            description: "What the policy matched, fired and held back."
+            properties:
+              conditions:
+                description: "Ready, and Measuring where there is a throughput trigger."
+                items:
+                  properties:
+                    lastTransitionTime:
+                      description: "When the status last changed (RFC 3339)."
+                      type: "string"
+                    message:
+                      description: "Why, for people."
+                      type: "string"
+                    observedGeneration:
+                      description: "The generation of the resource that this condition\
+                        \ is about."
+                      type: "integer"
+                    reason:
+                      description: "Why, as one word that programs can match."
+                      type: "string"
+                    status:
+                      description: "True, False or Unknown."
+                      type: "string"
+                    type:
+                      description: "What the condition is about."
+                      type: "string"
+                  required:
+                  - "lastTransitionTime"
+                  - "reason"
+                  - "status"
+                  - "type"
+                  type: "object"
+                type: "array"
+                x-kubernetes-list-map-keys:
+                - "type"
+                x-kubernetes-list-type: "map"
+              fired:
+                description: "How many inspections the policy has made."
+                type: "integer"
+              heldBack:
+                description: "How many triggers made no inspection, by the reason."
+                properties:
+                  cooldown:
+                    description: "The pod had been inspected within the cooldown."
+                    type: "integer"
+                  rateLimit:
+                    description: "The policy had reached its rate limit."
+                    type: "integer"
+                  suspended:
+                    description: "The policy was suspended."
+                    type: "integer"
+                type: "object"
+              lastInspection:
+                description: "The name of the newest inspection that it made."
+                type: "string"
+              lastScheduleTime:
+                description: "The last time of the schedule that was acted on (RFC\
+                  \ 3339)."
+                type: "string"
+              matchedPods:
+                description: "How many pods the selector matches now."
+                type: "integer"
+              recent:
+                description: "The firings that still count for the cooldown or the\
+                  \ rate limit, so that both outlast a restart of the operator."
+                items:
+                  properties:
+                    pod:
+                      description: "The pod. Absent for the schedule."
+                      type: "string"
+                    time:
+                      description: "When (RFC 3339)."
+                      type: "string"
+                  type: "object"
+                type: "array"
+            type: "object"
+        required:
+        - "spec"
+        type: "object"
+    served: true
+    storage: true
+    subresources:
+      status: {}

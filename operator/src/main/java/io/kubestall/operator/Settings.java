@@ -1,0 +1,110 @@
+package io.kubestall.operator;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the administrator chose. The chart renders it from its values, and holds the defaults.
+ *
+ * @param concurrency how many pods are inspected at once
+ * @param maskPatterns regular expressions for secrets, beside the built-in ones
+ * @param heapJob the Job that analyzes a heap dump, less its name and the dump's address
+ * @param alertToken the file with Alertmanager's bearer token, if alerts are received
+ */
+public record Settings(
+    Install install,
+    Sidecar sidecar,
+    Storage storage,
+    int concurrency,
+    List<String> maskPatterns,
+    Allow allow,
+    @Nullable JsonNode heapJob,
+    @Nullable Explain explain,
+    @Nullable Path alertToken,
+    List<Webhook> webhooks) {
+
+  /**
+   * The operator's own place.
+   *
+   * @param name that of its Service and its Lease
+   */
+  public record Install(String namespace, String name, boolean electLeader) {}
+
+  /** What is off until the administrator turns it on. */
+  public record Allow(boolean coreDumps, boolean heapDumps) {}
+
+  /**
+   * The language model.
+   *
+   * @param provider Ollama or OpenAI
+   */
+  public record Explain(
+      String provider, URI url, String model, @Nullable Path keyFile, int timeoutSeconds) {}
+
+  /** The ephemeral container. */
+  public record Sidecar(String image, String pullPolicy, int maxPerPod, int idleSeconds) {}
+
+  /**
+   * Where recordings go: to the bucket if there is one, else they stay on the volume.
+   *
+   * @param volumeSize a Kubernetes quantity
+   * @param keepRecordings whether recordings outlive their inspections
+   */
+  public record Storage(
+      Path volume,
+      String volumeSize,
+      long maxRecordingBytes,
+      boolean keepRecordings,
+      @Nullable S3 s3) {}
+
+  /**
+   * An S3-compatible store.
+   *
+   * @param encryption None, S3 or KMS
+   * @param keys a folder with the files {@code accessKey} and {@code secretKey}, unless web
+   *     identity is used
+   */
+  public record S3(
+      URI endpoint,
+      String region,
+      String bucket,
+      String prefix,
+      boolean pathStyle,
+      String encryption,
+      String kmsKeyId,
+      @Nullable Path caFile,
+      @Nullable Path keys,
+      @Nullable WebIdentity webIdentity) {}
+
+  /** Keys that a token service gives for the service account's token. */
+  public record WebIdentity(URI stsEndpoint, String roleArn, Path tokenFile) {}
+
+  /**
+   * A receiver of results.
+   *
+   * @param secret a folder with the file {@code url} and, unless it is Slack's, {@code signingKey}
+   * @param results the verdicts that it wants, and Failed
+   */
+  public record Webhook(String name, boolean slack, Path secret, List<String> results) {}
+
+  public Settings {
+    // A broken pattern stops the operator here, not each collector later.
+    maskPatterns.forEach(Pattern::compile);
+  }
+
+  static Settings read(Path file) {
+    try {
+      return new ObjectMapper().readValue(file.toFile(), Settings.class);
+    } catch (IOException e) {
+      throw new IllegalStateException(
+          "Cannot use the settings in " + file + ". Correct the chart's values: " + e.getMessage(),
+          e);
+    }
+  }
+}

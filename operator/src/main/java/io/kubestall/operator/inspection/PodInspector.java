@@ -1,0 +1,195 @@
+package io.kubestall.operator.inspection;
+
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.kubestall.analyzers.Analysis;
+import io.kubestall.analyzers.Sealing;
+import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.evidence.Recordings;
+import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.report.Report;
+import io.kubestall.api.Phase;
+import io.kubestall.explain.Briefing;
+import io.kubestall.operator.Settings;
+import io.kubestall.operator.failure.Reason;
+import io.kubestall.operator.failure.Refusal;
+import io.kubestall.operator.heap.HeapJobs;
+import io.kubestall.operator.pods.LivePod;
+import io.kubestall.operator.pods.PodFacts;
+import io.kubestall.operator.pods.TargetContainer;
+import io.kubestall.operator.sidecar.PrintedDumps;
+import io.kubestall.operator.status.Outcome;
+import io.kubestall.operator.storage.Part;
+import io.kubestall.operator.storage.Slot;
+import io.kubestall.operator.storage.Store;
+import io.kubestall.recording.Content;
+import io.kubestall.recording.Layout;
+import io.kubestall.recording.Recording;
+import io.kubestall.recording.Secrets;
+import io.kubestall.recording.UnusableRecordingException;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one pod from its name to its verdict. Each step leaves its result in the pod's slot, so an
+ * operator that restarts goes on from the last one.
+ */
+@Singleton
+final class PodInspector {
+  /** A recording that has brought the operator down this often is given up. */
+  private static final int MOST_ANALYSES = 4;
+
+  private final KubernetesClient client;
+  private final Settings settings;
+  private final Store store;
+  private final PodFacts facts;
+  private final Dumps dumps;
+  private final Analyzing analyzing = new Analyzing();
+
+  /** What is kept of an analysis. The evidence itself is too large to keep. */
+  private record Analyzed(Report report, @Nullable Briefing briefing) {}
+
+  PodInspector(KubernetesClient client, Settings settings, Store store, HeapJobs jobs) {
+    this.client = client;
+    this.settings = settings;
+    this.store = store;
+    this.facts = new PodFacts(client, Secrets.with(settings.maskPatterns()));
+    this.dumps = new Dumps(client, settings, store, jobs);
+  }
+
+  void inspect(Run run, String name) throws Refusal, IOException, InterruptedException {
+    Slot slot = store.slot(run.id(), name);
+    store.hold(slot);
+    try {
+      run.report(new Outcome.Working(name, Phase.COLLECTING, "collecting from pod " + name, null));
+      LivePod pod = LivePod.find(client, run.id().namespace(), name).orElse(null);
+      Analyzed analyzed = Files.exists(slot.zip()) ? reopen(run, slot) : record(run, slot, pod);
+      Slot.Source source = slot.received().orElseThrow();
+      if (run.spec().coreDump() != null || run.spec().memory() != null) {
+        analyzed = addDumps(run, slot, pod, analyzed);
+      }
+      Outcome.Inspected onVolume = soFar(run, slot, source, analyzed, "uploading");
+      run.report(onVolume.with(store.upload(slot, onVolume.files())));
+    } finally {
+      store.release(slot);
+    }
+  }
+
+  private Analyzed record(Run run, Slot slot, @Nullable LivePod pod)
+      throws Refusal, IOException, InterruptedException {
+    Slot.Source earlier = slot.received().orElse(null);
+    if (earlier != null && !(run.mayCollect() && stillRuns(earlier, pod))) {
+      return seal(run, slot, Map.of());
+    }
+    if (pod == null) {
+      throw Reason.POD_NOT_FOUND.refusal(
+          "There is no pod " + slot.pod() + " in namespace " + run.id().namespace());
+    }
+    Gathering.Gathered gathered = new Gathering(client, settings, run, pod, slot).gather();
+    run.report(new Outcome.Working(slot.pod(), Phase.ANALYZING, "analyzing the recording", null));
+    var additions = new LinkedHashMap<>(facts.of(pod, gathered.container()));
+    try (Recording stream = Recording.open(slot.stream(), slot.folder())) {
+      additions.putAll(
+          PrintedDumps.lift(
+              stream, pod, gathered.container(), run.deadline().reserving(Duration.ofSeconds(5))));
+      gathered
+          .withheld()
+          .forEach(
+              gap ->
+                  additions.put(
+                      Layout.operatorsGap(stream.jvms().get(0).pid(), gap),
+                      Content.of(gap.toJson())));
+    } catch (UnusableRecordingException e) {
+      throw Reason.UNUSABLE_RECORDING.refusal("What the collector sent " + e.getMessage());
+    }
+    return seal(run, slot, additions);
+  }
+
+  private Analyzed seal(Run run, Slot slot, Map<String, Content> additions)
+      throws Refusal, IOException, InterruptedException {
+    Analyzed analyzed =
+        analyze(run, slot, () -> Sealing.seal(slot.stream(), slot.draft(), additions));
+    slot.commit(Part.RECORDING);
+    return analyzed;
+  }
+
+  private Analyzed reopen(Run run, Slot slot) throws Refusal, IOException, InterruptedException {
+    return analyze(
+        run,
+        slot,
+        () -> {
+          List<JvmEvidence> evidence = Recordings.load(slot.zip());
+          return new Sealing.Sealed(evidence, Analysis.analyze(evidence));
+        });
+  }
+
+  private Analyzed addDumps(Run run, Slot slot, @Nullable LivePod pod, Analyzed before)
+      throws Refusal, IOException, InterruptedException {
+    Slot.Source source = slot.received().orElseThrow();
+    soFar(run, slot, source, before, "taking dumps");
+    Map<String, Content> additions = dumps.take(run, slot, before.report(), pod, source);
+    if (additions.isEmpty()) {
+      return before;
+    }
+    Analyzed after =
+        analyze(
+            run,
+            slot,
+            () -> {
+              Files.copy(slot.zip(), slot.draft(), StandardCopyOption.REPLACE_EXISTING);
+              Recording.put(slot.draft(), additions);
+              return Sealing.report(slot.draft());
+            });
+    slot.commit(Part.RECORDING);
+    return after;
+  }
+
+  private Analyzed analyze(Run run, Slot slot, Analyzing.Work<Sealing.Sealed> work)
+      throws Refusal, IOException, InterruptedException {
+    if (slot.unfinishedAnalyses() >= MOST_ANALYSES) {
+      throw Reason.UNUSABLE_RECORDING.refusal(
+          "The operator stopped " + MOST_ANALYSES + " times while it analyzed this recording");
+    }
+    return analyzing.run(
+        () -> {
+          slot.noteAnalysis(true);
+          Sealing.Sealed sealed = work.run();
+          slot.noteAnalysis(false);
+          return new Analyzed(
+              sealed.report(),
+              run.spec().explain() == null
+                  ? null
+                  : Briefing.of("pod/" + slot.pod(), sealed.evidence(), sealed.report()));
+        });
+  }
+
+  /** Reports the verdict that stands if time runs out, with its files on the volume. */
+  private Outcome.Inspected soFar(
+      Run run, Slot slot, Slot.Source source, Analyzed analyzed, String activity)
+      throws IOException {
+    boolean partial = analyzed.report().jvms().stream().anyMatch(JvmReport::partial);
+    var verdict =
+        new Outcome.Inspected(
+            slot.pod(),
+            source.podUid(),
+            source.container(),
+            analyzed.report(),
+            store.describe(slot, partial),
+            analyzed.briefing());
+    run.report(new Outcome.Working(slot.pod(), Phase.ANALYZING, activity, verdict));
+    return verdict;
+  }
+
+  private static boolean stillRuns(Slot.Source source, @Nullable LivePod pod) {
+    return pod != null
+        && TargetContainer.all(pod.get()).stream()
+            .anyMatch(
+                container -> container.running() && container.id().equals(source.containerId()));
+  }
+}

@@ -1,0 +1,202 @@
+package io.kubestall.operator.sidecar;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.kubestall.api.InspectionSpec;
+import io.kubestall.api.Memory;
+import io.kubestall.operator.Deadline;
+import io.kubestall.operator.Settings;
+import io.kubestall.operator.failure.Reason;
+import io.kubestall.operator.failure.Refusal;
+import io.kubestall.operator.pods.LivePod;
+import io.kubestall.operator.pods.TargetContainer;
+import io.kubestall.operator.storage.Slot;
+import io.kubestall.recording.MissingEvidence;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the collector beside one container, and spools what it streams. */
+public final class Collector {
+  /** Enough for the collector to close its recording before the operator stops listening. */
+  private static final Duration CLOSING = Duration.ofSeconds(2);
+
+  private static final int ATTEMPTS_AFTER_A_CUT = 3;
+
+  private final Settings settings;
+  private final Sidecars sidecars;
+  private final Exec exec;
+  private final LivePod pod;
+  private final TargetContainer target;
+
+  public Collector(
+      KubernetesClient client, Settings settings, LivePod pod, TargetContainer target) {
+    this.settings = settings;
+    this.sidecars = new Sidecars(settings.sidecar());
+    this.exec = new Exec(client);
+    this.pod = pod;
+    this.target = target;
+  }
+
+  /**
+   * Fills the slot's stream with a recording, whole or cut, and returns what the operator withheld.
+   */
+  public List<MissingEvidence> collect(InspectionSpec spec, Slot slot, Deadline deadline)
+      throws Refusal, IOException, InterruptedException {
+    String sidecar = sidecars.ensure(pod, target, null, deadline);
+    Exec.Result result = run(sidecar, spec, false, slot.stream(), deadline);
+    // A sidecar that has just ended, as it does when long unused, still shows as running.
+    if (result.bytes() == 0
+        && result.lastWord().isMissingNode()
+        && sidecars.ends(pod, sidecar, deadline.within(CLOSING))
+        && target.runsOnIn(pod.get())) {
+      sidecar = sidecars.ensure(pod, target, null, deadline);
+      result = run(sidecar, spec, false, slot.stream(), deadline);
+    }
+    if (result.bytes() == 0 && result.lastWord().path("reason").asText().equals("WrongIdentity")) {
+      sidecar =
+          sidecarAs(
+              new Identity(
+                  result.lastWord().path("uid").asLong(), result.lastWord().path("gid").asLong()),
+              deadline);
+      result = run(sidecar, spec, true, slot.stream(), deadline);
+    }
+    for (int attempt = 0; result.cut() && attempt < ATTEMPTS_AFTER_A_CUT; attempt++) {
+      result = again(result, sidecar, spec, slot, deadline);
+    }
+    if (result.bytes() == 0) {
+      throw refusal(result, pod.name() + "/" + target.name());
+    }
+    return result.end() != Exec.End.TOO_LARGE
+        ? List.of()
+        : List.of(
+            new MissingEvidence(
+                "Recording",
+                "TooLarge",
+                "The recording was cut at the limit of "
+                    + settings.storage().maxRecordingBytes()
+                    + " bytes",
+                "Raise the chart's storage.maxRecordingMiB."));
+  }
+
+  /**
+   * Streams a heap dump of these objects or, for null, a core into the file.
+   *
+   * @return why there is none, unless it arrived whole
+   */
+  public Optional<MissingEvidence> dump(
+      long pid, Memory.@Nullable HeapDump objects, Path file, long maxBytes, Deadline deadline)
+      throws Refusal, IOException, InterruptedException {
+    String evidence = objects == null ? "CoreDump" : "HeapDump";
+    String sidecar = sidecars.ensure(pod, target, null, deadline);
+    try (var spool = new Spool(file)) {
+      Exec.Result result =
+          exec.run(
+              pod.get(),
+              sidecar,
+              SidecarCommand.dump(pod.get(), target, pid, objects, maxBytes, deadline),
+              spool,
+              maxBytes,
+              deadline);
+      JsonNode word = result.lastWord();
+      if (word.path("bytes").asLong(-1) == result.bytes()
+          && word.path("crc32").asLong(-1) == spool.crc32()) {
+        return Optional.empty();
+      }
+      if (word.has("reason")) {
+        return Optional.of(
+            new MissingEvidence(
+                evidence,
+                word.path("reason").asText(),
+                word.path("message").asText(),
+                word.path("remedy").asText()));
+      }
+      return Optional.of(
+          switch (result.end()) {
+            case DEADLINE ->
+                new MissingEvidence(
+                    evidence,
+                    "OutOfTime",
+                    "It had not arrived when time ran out",
+                    "Raise spec.timeout.");
+            case TOO_LARGE ->
+                new MissingEvidence(
+                    evidence,
+                    "TooLarge",
+                    "It is larger than the "
+                        + (maxBytes >> 20)
+                        + " MiB free on the operator's volume",
+                    "Raise the chart's storage.volume.size.");
+            case CLOSED ->
+                new MissingEvidence(
+                    evidence,
+                    "StreamCut",
+                    "The stream ended after " + result.bytes() + " bytes, short of its end",
+                    "Inspect the pod again.");
+          });
+    }
+  }
+
+  /** A second sidecar with the JVM's ids or, failing that, the first one. */
+  private String sidecarAs(Identity identity, Deadline deadline) throws Refusal {
+    boolean possible =
+        identity.allowedIn(pod.refresh(), target) && sidecars.hasRoom(pod.get(), target, identity);
+    return sidecars.ensure(pod, target, possible ? identity : null, deadline);
+  }
+
+  /** Collects anew beside what has arrived, which it replaces only with something better. */
+  private Exec.Result again(
+      Exec.Result before, String sidecar, InspectionSpec spec, Slot slot, Deadline deadline)
+      throws IOException, InterruptedException {
+    try {
+      Thread.sleep(Math.min(CLOSING.toMillis(), deadline.remaining().toMillis()));
+      if (!deadline.passed() && target.runsOnIn(pod.refresh())) {
+        Exec.Result result = run(sidecar, spec, true, slot.draft(), deadline);
+        if (result.bytes() > before.bytes() || (result.bytes() > 0 && result.succeeded())) {
+          Files.move(slot.draft(), slot.stream(), StandardCopyOption.ATOMIC_MOVE);
+          return result;
+        }
+      }
+    } catch (Refusal | KubernetesClientException unreachable) {
+      // What has arrived stands.
+    }
+    return before;
+  }
+
+  private Exec.Result run(
+      String sidecar, InspectionSpec spec, boolean anyIdentity, Path file, Deadline deadline)
+      throws Refusal, IOException, InterruptedException {
+    try (var spool = new Spool(file)) {
+      List<String> command =
+          SidecarCommand.collect(
+              target, spec, settings.maskPatterns(), anyIdentity, deadline.reserving(CLOSING));
+      return exec.run(
+          pod.get(), sidecar, command, spool, settings.storage().maxRecordingBytes(), deadline);
+    }
+  }
+
+  private static Refusal refusal(Exec.Result result, String where) {
+    String message = result.lastWord().path("message").asText();
+    return switch (result.lastWord().path("reason").asText()) {
+      case "NoJvm" -> Reason.NO_JVM.refusal("No JVM runs in " + where);
+      case "NoMatchingJvm" -> Reason.NO_MATCHING_JVM.refusal("In " + where + ": " + message);
+      case "" ->
+          result.end() == Exec.End.DEADLINE
+              ? Reason.TIMED_OUT.refusal("The collector in " + where + " sent nothing in time")
+              : Reason.COLLECTOR_FAILED.refusal(
+                  "The collector in %s sent nothing: %s %s"
+                      .formatted(
+                          where,
+                          result.status().path("message").asText("the stream was cut"),
+                          result.errors())
+                      .strip());
+      default -> Reason.COLLECTOR_FAILED.refusal("In " + where + ": " + message);
+    };
+  }
+}

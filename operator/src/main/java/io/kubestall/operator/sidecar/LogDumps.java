@@ -1,0 +1,114 @@
+package io.kubestall.operator.sidecar;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks thread dumps out of a container's log, as the kubelet gives it with timestamps. Only lines
+ * in a dump's own shape are kept, so what the application logs meanwhile stays out of the
+ * recording.
+ */
+final class LogDumps {
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d$");
+  private static final String START = "Full thread dump ";
+  private static final String LAST_THREAD = "JNI global ref";
+  private static final List<String> THREAD_LINES =
+      List.of(
+          "\"",
+          "\tat ",
+          "\t- ",
+          "   java.lang.Thread.State: ",
+          "   Carrying virtual thread",
+          "   Mounted virtual thread",
+          "   No compile task",
+          "   Compiling: ",
+          "   Locked ownable",
+          LAST_THREAD);
+  private static final List<String> REPORT_LINES =
+      List.of(
+          "\"",
+          "\tat ",
+          "\t- ",
+          "Found ",
+          "=====",
+          "  waiting ",
+          "  which is held by ",
+          "  in JNI, ",
+          "Java stack information");
+
+  /**
+   * One dump.
+   *
+   * @param loggedAt when its first line reached the log
+   * @param whole whether the JVM has printed all of it
+   */
+  record Dump(Instant loggedAt, String text, boolean whole) {}
+
+  private final List<Dump> dumps = new ArrayList<>();
+  private final StringBuilder text = new StringBuilder();
+  private @Nullable Instant start;
+  private boolean threadsEnded;
+  private String date = "";
+
+  private LogDumps() {}
+
+  static List<Dump> in(Stream<String> log) {
+    var reader = new LogDumps();
+    log.forEachOrdered(reader::read);
+    reader.end(false);
+    return reader.dumps;
+  }
+
+  private void read(String entry) {
+    int gap = entry.indexOf(' ');
+    String line = entry.substring(gap + 1);
+    if (line.startsWith(START)) {
+      end(threadsEnded);
+      start = time(entry.substring(0, Math.max(0, gap)));
+      text.append(date).append(line).append('\n');
+    } else if (start != null && threadsEnded && line.equals("Heap")) {
+      end(true);
+    } else if (start != null && belongs(line)) {
+      text.append(line).append('\n');
+      threadsEnded |= line.startsWith(LAST_THREAD);
+    } else {
+      // The JVM's date may follow a line that the application had not ended.
+      Matcher found = DATE.matcher(line);
+      if (found.find()) {
+        date = found.group() + "\n";
+      }
+    }
+  }
+
+  private boolean belongs(String line) {
+    // A thread's name may hold a line break, which leaves the rest of its header on a line of its
+    // own.
+    return line.isEmpty()
+        || line.contains(" tid=0x")
+        || (threadsEnded ? REPORT_LINES : THREAD_LINES).stream().anyMatch(line::startsWith);
+  }
+
+  private void end(boolean whole) {
+    if (start != null) {
+      dumps.add(new Dump(start, text.toString(), whole));
+    }
+    start = null;
+    threadsEnded = false;
+    text.setLength(0);
+  }
+
+  private static @Nullable Instant time(String stamp) {
+    try {
+      return OffsetDateTime.parse(stamp).toInstant();
+    } catch (DateTimeParseException e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package io.kubestall.operator.sidecar;
+
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.kubestall.operator.Deadline;
+import io.kubestall.operator.pods.LivePod;
+import io.kubestall.operator.pods.TargetContainer;
+import io.kubestall.recording.Content;
+import io.kubestall.recording.Entry;
+import io.kubestall.recording.Layout;
+import io.kubestall.recording.RecordedJvm;
+import io.kubestall.recording.Recording;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Fetches from a container's log the dumps that its JVMs printed when the collector signalled them.
+ */
+public final class PrintedDumps {
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Duration POLL = Duration.ofMillis(200);
+  private static final int MOST_LOG_BYTES =
+      (int) Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 16);
+  private static final Pattern THREAD_ID = Pattern.compile(" nid=(0x\\p{XDigit}{1,15}|\\d{1,18}) ");
+
+  /** The signals that one JVM was sent, and the ids of some of its threads. */
+  private record Signalled(long pid, List<Instant> times, Set<String> threadIds) {}
+
+  private PrintedDumps() {}
+
+  /** The dumps for a salvaged recording, by entry name. */
+  public static Map<String, Content> lift(
+      Recording recording, LivePod pod, TargetContainer target, Deadline deadline)
+      throws IOException, InterruptedException {
+    List<Signalled> signalled = signalled(recording);
+    int awaited = signalled.stream().mapToInt(jvm -> jvm.times().size()).sum();
+    if (awaited == 0) {
+      return Map.of();
+    }
+    Instant since =
+        signalled.stream()
+            .flatMap(jvm -> jvm.times().stream())
+            .min(Comparator.naturalOrder())
+            .orElseThrow();
+    Deadline patience = deadline.within(PATIENCE);
+    List<LogDumps.Dump> dumps = read(pod, target, since);
+    while (dumps.stream().filter(LogDumps.Dump::whole).count() < awaited && !patience.passed()) {
+      Thread.sleep(POLL.toMillis());
+      dumps = read(pod, target, since);
+    }
+    var entries = new LinkedHashMap<String, Content>();
+    for (LogDumps.Dump dump : dumps) {
+      for (Signalled jvm : signalled) {
+        if (isOf(dump, jvm)) {
+          entries.put(
+              Layout.sample(jvm.pid(), Layout.THREAD_DUMPS, entries.size(), dump.loggedAt()),
+              Content.of(dump.text()));
+        }
+      }
+    }
+    return entries;
+  }
+
+  private static boolean isOf(LogDumps.Dump dump, Signalled jvm) {
+    return THREAD_ID
+        .matcher(dump.text())
+        .results()
+        .anyMatch(id -> jvm.threadIds().contains(Long.decode(id.group(1)).toString()));
+  }
+
+  private static List<Signalled> signalled(Recording recording) throws IOException {
+    var all = new ArrayList<Signalled>();
+    for (RecordedJvm jvm : recording.jvms()) {
+      List<Entry> signals =
+          recording.samples(Long.toString(jvm.pid())).getOrDefault(Layout.SIGNALS, List.of());
+      List<Instant> times = signals.stream().map(Entry::takenAt).filter(Objects::nonNull).toList();
+      if (!times.isEmpty()) {
+        all.add(
+            new Signalled(
+                jvm.pid(),
+                times,
+                new HashSet<>(List.of(recording.text(signals.get(0), 4096).split(" ", -1)))));
+      }
+    }
+    return all;
+  }
+
+  private static List<LogDumps.Dump> read(LivePod pod, TargetContainer target, Instant since) {
+    // The collector and the kubelet share the node's clock.
+    var logs =
+        pod.resource().inContainer(target.name()).usingTimestamps().limitBytes(MOST_LOG_BYTES);
+    try (var lines =
+        new BufferedReader(
+            logs.sinceTime(since.truncatedTo(ChronoUnit.SECONDS).toString()).getLogReader())) {
+      return LogDumps.in(lines.lines()).stream()
+          .filter(dump -> !dump.loggedAt().isBefore(since))
+          .toList();
+    } catch (IOException | UncheckedIOException | KubernetesClientException unreadable) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.kubestall.operator.status;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kubestall.analyzers.report.Finding;
+import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.report.Report;
+import io.kubestall.api.TargetStatus;
+import io.kubestall.operator.storage.Part;
+import io.kubestall.recording.MissingEvidence;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Each pod's result, cut down until all of them together fit a resource of under 100 KB. */
+final class TargetStatuses {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** The rest is for the spec, the metadata and the conditions. */
+  private static final int BUDGET_BYTES = 70_000;
+
+  /** How much to show: so many findings, each with so many culprits, and texts of this length. */
+  private record Detail(int findings, int culprits, int characters) {}
+
+  private static final List<Detail> RICHEST_FIRST =
+      List.of(
+          new Detail(20, 50, 1000),
+          new Detail(10, 20, 500),
+          new Detail(3, 5, 300),
+          new Detail(1, 2, 200),
+          new Detail(1, 1, 60),
+          new Detail(0, 0, 20));
+
+  private TargetStatuses() {}
+
+  static List<TargetStatus> of(Progress progress) {
+    int share = BUDGET_BYTES / Math.max(1, progress.pods().size());
+    return Stream.concat(
+            progress.all(Outcome.Inspected.class).stream()
+                .sorted(Comparator.comparing(Outcome.Inspected::report, Report.WORST_FIRST))
+                .map(pod -> fit(detail -> inspected(pod, detail), share)),
+            progress.all(Outcome.Refused.class).stream()
+                .map(pod -> fit(detail -> refused(pod, detail), share)))
+        .toList();
+  }
+
+  private static TargetStatus fit(Function<Detail, TargetStatus> render, int bytes) {
+    return RICHEST_FIRST.stream()
+        .map(render)
+        .filter(status -> JSON.valueToTree(status).toString().getBytes(UTF_8).length <= bytes)
+        .findFirst()
+        .orElseGet(() -> render.apply(RICHEST_FIRST.get(RICHEST_FIRST.size() - 1)));
+  }
+
+  private static TargetStatus refused(Outcome.Refused pod, Detail detail) {
+    return new TargetStatus(
+        pod.pod(),
+        null,
+        null,
+        List.of(),
+        null,
+        List.of(),
+        null,
+        List.of(),
+        Excerpt.of(pod.failure(), detail.characters()));
+  }
+
+  private static TargetStatus inspected(Outcome.Inspected pod, Detail detail) {
+    List<JvmReport> jvms = pod.report().jvms();
+    List<Map.Entry<Finding, String>> findings =
+        jvms.stream()
+            .flatMap(jvm -> jvm.findings().stream().map(finding -> Map.entry(finding, jvm.name())))
+            .sorted(Map.Entry.comparingByKey(Finding.WORST_FIRST))
+            .toList();
+    var files = new EnumMap<Part, TargetStatus.Recording>(Part.class);
+    pod.files()
+        .forEach(
+            (part, file) ->
+                files.put(
+                    part,
+                    file.uploadFailure() == null
+                        ? file
+                        : file.at(
+                            file.location(),
+                            Excerpt.of(file.uploadFailure(), detail.characters()))));
+    var status =
+        new TargetStatus(
+            pod.pod(),
+            pod.container(),
+            pod.report().verdict().label(),
+            findings.stream()
+                .limit(detail.findings())
+                .map(entry -> finding(entry.getKey(), entry.getValue(), detail))
+                .toList(),
+            findings.size() > detail.findings() ? findings.size() - detail.findings() : null,
+            jvms.stream()
+                .flatMap(jvm -> jvm.missingEvidence().stream())
+                .distinct()
+                .limit(detail.findings())
+                .map(missing -> gap(missing, detail))
+                .toList(),
+            null,
+            List.of(),
+            null);
+    return Part.with(status, files);
+  }
+
+  private static TargetStatus.Finding finding(Finding finding, String jvm, Detail detail) {
+    int length = detail.characters();
+    return new TargetStatus.Finding(
+        finding.kind().label(),
+        finding.severity().label(),
+        Excerpt.of(finding.summary(), length),
+        finding.culprits().stream()
+            .limit(detail.culprits())
+            .map(name -> Excerpt.of(name, length))
+            .toList(),
+        finding.affectedThreads(),
+        finding.location() == null ? null : Excerpt.of(finding.location(), length),
+        Excerpt.of(finding.remedy(), length),
+        Excerpt.of(jvm, length));
+  }
+
+  private static TargetStatus.Gap gap(MissingEvidence missing, Detail detail) {
+    int length = detail.characters();
+    return new TargetStatus.Gap(
+        Excerpt.of(missing.evidence(), length),
+        Excerpt.of(missing.reason(), length),
+        Excerpt.of(missing.message(), length),
+        Excerpt.of(missing.remedy(), length));
+  }
+}
