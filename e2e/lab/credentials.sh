@@ -2,8 +2,9 @@
 # The lab's certificates and kubeconfigs. Sourced by lab.sh, in the lab's folder.
 
 # certificate NAME SUBJECT [ALTERNATIVE_NAMES]
+# RSA, since fabric8 cannot read the elliptic keys that OpenSSL writes.
 certificate() {
-  openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 3650 -subj "$2" \
+  openssl req -x509 -newkey rsa:2048 -nodes -days 3650 -subj "$2" \
     -CA pki/ca.crt -CAkey pki/ca.key -keyout "pki/$1.key" -out "pki/$1.crt" \
     -addext basicConstraints=CA:FALSE ${3:+-addext "subjectAltName=$3"} 2>>logs/openssl.log
 }

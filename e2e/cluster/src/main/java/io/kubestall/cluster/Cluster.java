@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The cluster that {@code KUBE_CONTEXT} names, else the lab; never the user's current context. */
@@ -43,6 +44,7 @@ public final class Cluster {
   public static void install(String... settings) {
     var options =
         new ArrayList<>(List.of("--values", Project.file("e2e/cluster/values.yaml").toString()));
+    options.addAll(List.of("--values", Project.file("e2e/cluster/test-values.yaml").toString()));
     for (String setting : settings) {
       options.addAll(List.of("--set", setting));
     }
@@ -53,9 +55,15 @@ public final class Cluster {
   public static synchronized void installWith(List<String> options) {
     if (!options.equals(installed)) {
       installed = null;
+      script("apply", List.of(HOME, Project.file("e2e/cluster/hooks.yaml").toString())).succeeded();
       script("install", options).succeeded();
       installed = options;
     }
+  }
+
+  public static synchronized void uninstall() {
+    installed = null;
+    helm("uninstall", "kubestall", "--namespace", HOME, "--wait").succeeded();
   }
 
   public static Run kubectl(String... arguments) {
@@ -66,17 +74,14 @@ public final class Cluster {
     return script("helm", List.of(arguments));
   }
 
-  /** Runs a command on the lab's node. */
-  public static Run onNode(String... command) {
-    var line = new ArrayList<>(List.of(Project.file("e2e/lab/lab.sh").toString(), "enter"));
-    line.addAll(List.of(command));
-    return Run.of(new ProcessBuilder(line));
-  }
-
   /** Fetches a recording from the bucket, with a client other than the operator's. */
   public static Path download(TargetStatus.Recording recording, Path folder) {
-    Path file = folder.resolve(recording.sha256() + ".zip");
-    script("download", List.of(recording.location(), file.toString())).succeeded();
+    return download(recording.location(), folder);
+  }
+
+  public static Path download(String location, Path folder) {
+    Path file = folder.resolve(UUID.randomUUID() + location.substring(location.lastIndexOf('.')));
+    script("download", List.of(location, file.toString())).succeeded();
     return file;
   }
 
@@ -93,6 +98,16 @@ public final class Cluster {
         .filter(pod -> !pod.isMarkedForDeletion())
         .findFirst()
         .orElseThrow();
+  }
+
+  /** The operator's metrics, as Prometheus would scrape them. */
+  public static String metrics() {
+    return CLIENT.raw(
+        "/api/v1/namespaces/"
+            + HOME
+            + "/pods/"
+            + operator().getMetadata().getName()
+            + ":9000/proxy/metrics");
   }
 
   static Run script(String command, List<String> arguments) {

@@ -3,7 +3,10 @@ package io.kubestall.cluster;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.ContainerBuilder;
 import io.fabric8.kubernetes.api.model.PodBuilder;
+import io.fabric8.kubernetes.api.model.Probe;
+import io.fabric8.kubernetes.api.model.ProbeBuilder;
 import io.kubestall.testkit.Project;
+import java.util.function.UnaryOperator;
 
 /** Pods that pass the restricted Pod Security level, for tests to vary. */
 public final class Pods {
@@ -52,6 +55,32 @@ public final class Pods {
         .withArgs("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
         .addToArgs(jvmOptions)
         .addToArgs((SCENARIOS + scenario).split(" ", -1));
+  }
+
+  /**
+   * A pod labelled {@code app=shop} that runs the ProbedServer scenario, as {@code probes} edits
+   * it.
+   */
+  public static PodBuilder server(String name, UnaryOperator<ContainerBuilder> probes) {
+    var container =
+        jvm("app", "ProbedServer").addNewPort().withName("http").withContainerPort(8080).endPort();
+    return of(probes.apply(container).build())
+        .editMetadata()
+        .withName(name)
+        .addToLabels("app", "shop")
+        .endMetadata();
+  }
+
+  /** A probe of the ProbedServer scenario. */
+  public static Probe probe(int periodSeconds, int failureThreshold) {
+    return new ProbeBuilder()
+        .withPeriodSeconds(periodSeconds)
+        .withFailureThreshold(failureThreshold)
+        .withNewHttpGet()
+        .withPath("/healthz")
+        .withNewPort("http")
+        .endHttpGet()
+        .build();
   }
 
   /** A container with no JVM in it. */

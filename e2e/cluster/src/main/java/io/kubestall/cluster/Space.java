@@ -12,8 +12,11 @@ import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.dsl.PodResource;
 import io.fabric8.kubernetes.client.dsl.Resource;
 import io.kubestall.api.InspectionStatus;
+import io.kubestall.api.PolicyStatus;
 import io.kubestall.api.StallInspection;
+import io.kubestall.api.StallPolicy;
 import io.kubestall.testkit.ChildJvm;
+import io.kubestall.testkit.Run;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +24,7 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A namespace of one test's own. */
 public final class Space implements AutoCloseable {
@@ -95,13 +99,7 @@ public final class Space implements AutoCloseable {
   }
 
   public String submit(String inspection, String spec) {
-    String yaml =
-        "apiVersion: kubestall.io/v1alpha1\nkind: StallInspection\nmetadata: {name: %s}\nspec: %s\n"
-            .formatted(inspection, spec);
-    // Untyped, so that the API server gets the spec as it is written.
-    var untyped = client.getKubernetesSerialization().unmarshal(yaml, Map.class);
-    client.raw(
-        "/apis/kubestall.io/v1alpha1/namespaces/" + name + "/stallinspections", "POST", untyped);
+    post("StallInspection", "stallinspections", inspection, spec);
     return inspection;
   }
 
@@ -134,20 +132,59 @@ public final class Space implements AutoCloseable {
         .sum();
   }
 
-  /** The pid, on the lab's node, of the first process of the pod's first container. */
-  public String pidOnNode(String pod) {
-    String id =
-        pod(pod)
-            .get()
-            .getStatus()
-            .getContainerStatuses()
-            .get(0)
-            .getContainerID()
-            .replaceFirst(".*://", "");
-    return Cluster.onNode(
-            "cat", "/run/containerd/io.containerd.runtime.v2.task/k8s.io/" + id + "/init.pid")
-        .succeeded()
-        .strip();
+  /** Creates a policy named {@code policy} with this YAML spec, and returns its first status. */
+  public PolicyStatus policy(String spec) {
+    post("StallPolicy", "stallpolicies", "policy", spec);
+    return awaitPolicy(any -> true);
+  }
+
+  public PolicyStatus awaitPolicy(Predicate<PolicyStatus> condition) {
+    return requireNonNull(
+        client
+            .resources(StallPolicy.class)
+            .inNamespace(name)
+            .withName("policy")
+            .waitUntilCondition(
+                seen ->
+                    seen != null && seen.getStatus() != null && condition.test(seen.getStatus()),
+                PATIENCE.toSeconds(),
+                TimeUnit.SECONDS)
+            .getStatus());
+  }
+
+  public List<StallInspection> inspections() {
+    return client.resources(StallInspection.class).inNamespace(name).list().getItems();
+  }
+
+  /** Waits until there are so many inspections, all finished, and returns them. */
+  public List<StallInspection> awaitInspections(int count) {
+    return await()
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofMillis(300))
+        .until(
+            this::inspections,
+            all -> all.size() == count && all.stream().allMatch(StallInspection::finished));
+  }
+
+  /** Deadlocks a pod that runs the ProbedServer scenario. */
+  public void stall(String pod) {
+    client.raw("/api/v1/namespaces/" + name + "/pods/" + pod + ":8080/proxy/stall");
+  }
+
+  public Run kubectl(String... arguments) {
+    return Cluster.kubectl(
+        Stream.concat(Stream.of("-n", name), Stream.of(arguments)).toArray(String[]::new));
+  }
+
+  // Untyped, so that the API server gets the spec as it is written.
+  private void post(String kind, String plural, String resource, String spec) {
+    String yaml =
+        "apiVersion: kubestall.io/v1alpha1\nkind: %s\nmetadata: {name: %s}\nspec: %s\n"
+            .formatted(kind, resource, spec);
+    client.raw(
+        "/apis/kubestall.io/v1alpha1/namespaces/" + name + "/" + plural,
+        "POST",
+        client.getKubernetesSerialization().unmarshal(yaml, Map.class));
   }
 
   @Override

@@ -28,8 +28,7 @@ class BadInputIT extends SystemTest {
     assertFailed(
         status, "PodNotFound", "no pod app in namespace " + space.name(), "Check the name");
     assertThat(only(status).failure().remedy()).startsWith("Check the name");
-    assertThat(Cluster.kubectl("-n", space.name(), "get", "events").succeeded())
-        .containsPattern("Warning +PodNotFound");
+    assertThat(space.kubectl("get", "events").succeeded()).containsPattern("Warning +PodNotFound");
 
     assertFailed(
         space.inspect("{target: {workload: {kind: StatefulSet, name: db}}}"),
@@ -163,45 +162,9 @@ class BadInputIT extends SystemTest {
     "pods/exec,CONNECT,exec in the sidecar"
   })
   void anAdmissionPolicyRefuses(String resource, String operation, String attempt) {
-    String policy =
-        """
-        apiVersion: admissionregistration.k8s.io/v1
-        kind: ValidatingAdmissionPolicy
-        metadata: {name: %1$s}
-        spec:
-          matchConstraints:
-            namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: %1$s}}
-            resourceRules: [{apiGroups: [""], apiVersions: [v1], operations: [%3$s], resources: [%2$s]},
-                            {apiGroups: [""], apiVersions: [v1], operations: [CREATE], resources: [secrets]}]
-          validations: [{expression: "false", message: no debugging here}]
-        ---
-        apiVersion: admissionregistration.k8s.io/v1
-        kind: ValidatingAdmissionPolicyBinding
-        metadata: {name: %1$s}
-        spec: {policyName: %1$s, validationActions: [Deny]}
-        """
-            .formatted(space.name(), resource, operation);
-    var resources = Cluster.client().resourceList(policy);
-    resources.create();
-    try {
-      space.start(Pods.running("Idle"));
-      // The rule on Secrets shows when the policy has taken effect.
-      await()
-          .until(
-              () ->
-                  Cluster.kubectl(
-                          "-n",
-                          space.name(),
-                          "create",
-                          "secret",
-                          "generic",
-                          "probe",
-                          "--dry-run=server")
-                      .err()
-                      .contains("no debugging here"));
+    space.start(Pods.running("Idle"));
+    try (var veto = new Veto(space, operation, resource, "true")) {
       assertFailed(space.inspectApp(), "AdmissionRefused", attempt);
-    } finally {
-      resources.delete();
     }
   }
 

@@ -70,7 +70,7 @@ class ChartIT {
     "no,patch pods",
     "no,delete pods",
     "no,list nodes",
-    "no,create stallinspections"
+    "no,update stallpolicies"
   })
   void theOperatorMayDoOnlyWhatItNeeds(String answer, String action) {
     String line = "auth can-i -A --as system:serviceaccount:kubestall:kubestall " + action;

@@ -1,17 +1,15 @@
 package io.kubestall.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.kubestall.api.Condition;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.Phase;
 import io.kubestall.api.TargetStatus;
-import io.kubestall.testkit.Project;
-import io.kubestall.testkit.Run;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.List;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -57,8 +55,7 @@ class InstallIT extends SystemTest {
         .extracting(Condition::status, Condition::reason)
         .containsExactly("False", reason);
     assertThat(only(status).recording().uploadFailure().remedy()).contains("storage.s3.");
-    assertThat(Cluster.kubectl("-n", space.name(), "get", "events").succeeded())
-        .containsPattern("Warning +" + reason);
+    assertThat(space.kubectl("get", "events").succeeded()).containsPattern("Warning +" + reason);
     assertOnVolume(only(status).recording());
   }
 
@@ -94,18 +91,103 @@ class InstallIT extends SystemTest {
     assertFailed(space.inspectApp(), "SidecarLimitReached", "2 sidecars", "sidecar.maxPerPod");
   }
 
+  @Test
+  void aNamespacedInstallWithASmallVolumeWorksAndGivesUpItsOldestRecordings() {
+    space.create(Pods.running("Idle"));
+    Cluster.installWith(
+        List.of(
+            "--set",
+            "watchNamespaces={"
+                + space.name()
+                + "},sidecar.prePull=true,storage.volume.type=EmptyDir,storage.volume.size=0.25M"));
+    space.ready("app");
+
+    assertThat(
+            Cluster.kubectl(
+                    "auth",
+                    "can-i",
+                    "list",
+                    "pods",
+                    "-n",
+                    "default",
+                    "--as",
+                    "system:serviceaccount:kubestall:kubestall")
+                .out())
+        .startsWith("no");
+    assertThat(
+            Cluster.kubectl(
+                    "get",
+                    "clusterrolebindings",
+                    "-l",
+                    "app.kubernetes.io/name=kubestall",
+                    "-o",
+                    "name")
+                .succeeded())
+        .isEmpty();
+    Cluster.kubectl(
+            "-n", Cluster.HOME, "rollout", "status", "daemonset/kubestall-pre-pull", "--timeout=1m")
+        .succeeded();
+    Cluster.helm("test", "kubestall", "--namespace", Cluster.HOME).succeeded();
+
+    long bytes = 0;
+    while (bytes < 200_000) {
+      bytes += only(space.inspectApp()).recording().sizeBytes();
+    }
+    InspectionStatus oldest =
+        space.awaitStatus("inspection-1", status -> !holds(status, Condition.RECORDING_STORED));
+    assertThat(condition(oldest, Condition.RECORDING_STORED).reason()).isEqualTo("Evicted");
+    assertThat(only(oldest))
+        .extracting(TargetStatus::verdict, TargetStatus::recording)
+        .containsExactly("Healthy", null);
+  }
+
+  @Test
+  void anUpgradeBringsTheCrdsUpToDateAndCanAllowCoresAndKeepRecordings() throws IOException {
+    assumeLab();
+    space.create(Pods.running("Idle", "-Xmx16m"));
+    Cluster.kubectl(
+            "patch",
+            "crd",
+            "stallinspections.kubestall.io",
+            "--type=json",
+            "--field-manager=helm",
+            "-p",
+            "[{\"op\":\"remove\",\"path\":\"/spec/versions/0/schema/openAPIV3Schema/properties/spec/properties/coreDump\"}]")
+        .succeeded();
+    Cluster.install("allow.coreDumps=true", "storage.keepRecordings=true");
+    space.ready("app");
+
+    InspectionStatus status =
+        space.inspect("{target: {pod: app}, threadDumps: {count: 1}, coreDump: Always}");
+
+    assertThat(only(status).missingEvidence()).isEmpty();
+    try (var zip =
+        new ZipFile(
+            Cluster.download(only(status).artifacts().get(0).location(), folder).toFile())) {
+      assertThat(zip.stream())
+          .as(status.toString())
+          .anyMatch(entry -> entry.getName().contains("core") && entry.getSize() > 10 << 20);
+    }
+    assertThat(space.inspectApp().verdict()).isEqualTo("Healthy");
+    assertThat(space.restarts("app")).isZero();
+
+    space.inspection("inspection-1").delete();
+    await()
+        .until(
+            () ->
+                LabNode.run(
+                            "sh",
+                            "-c",
+                            "ls -d /var/lib/volumes/*/recordings/" + space.name() + "/inspection-1")
+                        .exitCode()
+                    != 0);
+    assertThat(LabNode.objects(space.name())).hasSize(3);
+  }
+
   private void assertOnVolume(TargetStatus.Recording recording) throws Exception {
     assertThat(recording.location()).startsWith("file:///var/lib/kubestall/recordings/");
-    // As docs/storage.md tells people to.
-    Path zip = folder.resolve("copy.zip");
-    Run.of(
-            "sh",
-            "-c",
-            "\"$0\" kubectl -n kubestall exec deploy/kubestall -- cat \"$1\" >\"$2\"",
-            Project.file("e2e/cluster/cluster.sh").toString(),
-            URI.create(recording.location()).getPath(),
-            zip.toString())
-        .succeeded();
-    assertThat(sha256(Files.readAllBytes(zip))).isEqualTo(recording.sha256());
+    Account downloader = Account.with(space, "downloader", folder, "download");
+    assertThat(sha256(fetch(downloader, downloadPath(downloader, "inspection-1"))))
+        .isEqualTo(recording.sha256());
   }
 }

@@ -13,7 +13,6 @@ import io.kubestall.api.Condition;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.Phase;
 import io.kubestall.api.TargetStatus;
-import io.kubestall.testkit.Project;
 import io.kubestall.testkit.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +20,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -37,27 +35,29 @@ class MainJobIT extends SystemTest {
     space.ready("checkout");
     apply("inspection.yaml");
     apply("inspection-by-labels.yaml");
-    kubectl("wait", "--for=condition=Complete", "stall/checkout", "--timeout=2m").succeeded();
+    space.kubectl("wait", "--for=condition=Complete", "stall/checkout", "--timeout=2m").succeeded();
 
     InspectionStatus status = space.finished("checkout");
     assertDeadlock(status);
     assertDeadlock(space.finished("checkout-fleet"));
     assertThat(only(status).missingEvidence()).isEmpty();
-    assertThat(kubectl("get", "stall", "checkout", "-o", "wide").succeeded())
+    assertThat(space.kubectl("get", "stall", "checkout", "-o", "wide").succeeded())
         .containsPattern("NAME +TARGET +PHASE +VERDICT +CAUSE +AGE +SUMMARY\n")
         .containsPattern(
             "checkout +pod/checkout +Completed +Stalled +Deadlock +\\S+ +.*transfer-1.*transfer-2.*Ledger\\.move");
     assertThat(
-            kubectl(
+            space
+                .kubectl(
                     "get",
                     "events",
                     "--field-selector",
                     "involvedObject.kind=StallInspection,involvedObject.name=checkout")
                 .succeeded())
         .containsPattern("Warning +Deadlock +stallinspection/checkout +.*transfer-1");
-    assertThat(kubectl("exec", "checkout", "-c", "app", "--", "sh", "-c", "true").err())
+    assertThat(space.kubectl("exec", "checkout", "-c", "app", "--", "sh", "-c", "true").err())
         .contains("not found");
-    assertThat(kubectl("exec", "checkout", "-c", "app", "--", "jcmd").err()).contains("not found");
+    assertThat(space.kubectl("exec", "checkout", "-c", "app", "--", "jcmd").err())
+        .contains("not found");
 
     TargetStatus.Recording recording = only(status).recording();
     assertThat(recording.location())
@@ -118,7 +118,7 @@ class MainJobIT extends SystemTest {
         .anySatisfy(
             (name, text) ->
                 assertThat(name + text)
-                    .contains("kubernetes/pod.json", "kernelVersion", "\"restartCount\" : 0"));
+                    .contains("kubernetes/pod/data.json", "kernelVersion", "\"restartCount\" : 0"));
   }
 
   @Test
@@ -196,16 +196,5 @@ class MainJobIT extends SystemTest {
     space.submit("again", "{target: {pod: app}, threadDumps: {count: 1}}");
 
     assertThat(space.finished("again").summary()).contains("in 1 dump");
-  }
-
-  private void apply(String example) {
-    Cluster.script(
-            "apply", List.of(space.name(), Project.file("deploy/examples/" + example).toString()))
-        .succeeded();
-  }
-
-  private Run kubectl(String... arguments) {
-    return Cluster.kubectl(
-        Stream.concat(Stream.of("-n", space.name()), Stream.of(arguments)).toArray(String[]::new));
   }
 }

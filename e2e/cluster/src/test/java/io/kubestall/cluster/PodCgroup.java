@@ -35,6 +35,6 @@ final class PodCgroup {
   }
 
   private String read(String file) {
-    return Cluster.onNode("cat", folder + file).succeeded().strip();
+    return LabNode.run("cat", folder + file).succeeded().strip();
   }
 }

@@ -181,14 +181,14 @@ class PodShapesIT extends SystemTest {
   void aPodWithAllOfItsTrafficDropped() {
     assumeLab();
     String address = space.start(Pods.running("MonitorDeadlock")).getStatus().getPodIP();
-    String inPod = "--net=/proc/" + space.pidOnNode("app") + "/ns/net";
-    Cluster.onNode(
+    String inPod = "--net=/proc/" + LabNode.pid(space.pod("app").get()) + "/ns/net";
+    LabNode.run(
             "nsenter",
             inPod,
             "nft",
             "add table inet cut; add chain inet cut in { type filter hook input priority 0; policy drop; }; add chain inet cut out { type filter hook output priority 0; policy drop; }")
         .succeeded();
-    assertThat(Cluster.onNode("busybox", "ping", "-c1", "-W1", address).out())
+    assertThat(LabNode.run("busybox", "ping", "-c1", "-W1", address).out())
         .contains("100% packet loss");
 
     assertDeadlockUnharmed(space.inspectApp());

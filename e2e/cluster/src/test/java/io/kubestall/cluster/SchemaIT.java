@@ -52,18 +52,19 @@ class SchemaIT extends SystemTest {
             new InspectionSpec(
                 new Target("a", null, null, null, null, 10),
                 new InspectionSpec.ThreadDumps(3, "2s"),
+                false,
                 null,
-                "5m"));
+                null,
+                null,
+                null,
+                null,
+                "5m",
+                "168h",
+                null));
     assertThat(
-            Cluster.kubectl(
-                    "-n",
-                    space.name(),
-                    "patch",
-                    "stall",
-                    name,
-                    "--type=merge",
-                    "-p",
-                    "{\"spec\":{\"timeout\":\"9m\"}}")
+            space
+                .kubectl(
+                    "patch", "stall", name, "--type=merge", "-p", "{\"spec\":{\"timeout\":\"9m\"}}")
                 .err())
         .contains("the spec cannot be changed");
   }

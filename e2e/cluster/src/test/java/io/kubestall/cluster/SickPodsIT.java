@@ -12,7 +12,6 @@ import io.kubestall.api.Phase;
 import io.kubestall.api.TargetStatus;
 import io.kubestall.testkit.ChildJvm;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,7 +23,7 @@ class SickPodsIT extends SystemTest {
 
   @BeforeAll
   static void install() {
-    Cluster.install("masking.patterns={shop-[0-9]+-ticket}");
+    Cluster.install();
   }
 
   @Test
@@ -37,9 +36,8 @@ class SickPodsIT extends SystemTest {
     long limit = (cgroup.unreclaimableBytes() + 10 * MIB) / 4096 * 4096;
     String resources =
         "{\"requests\":{\"memory\":\"%d\"},\"limits\":{\"memory\":\"%<d\"}}".formatted(limit);
-    Cluster.kubectl(
-            "-n",
-            space.name(),
+    space
+        .kubectl(
             "patch",
             "pod",
             "app",
@@ -110,8 +108,8 @@ class SickPodsIT extends SystemTest {
   void aStoppedJvmIsUnresponsiveAndStaysStopped() {
     assumeLab();
     space.start(Pods.running("Idle"));
-    String pid = space.pidOnNode("app");
-    Cluster.onNode("sh", "-c", "kill -STOP " + pid).succeeded();
+    String pid = LabNode.pid(space.pod("app").get());
+    LabNode.signal("STOP", pid);
 
     InspectionStatus status =
         space.inspect(
@@ -122,7 +120,7 @@ class SickPodsIT extends SystemTest {
     assertThat(only(status).missingEvidence())
         .extracting(TargetStatus.Gap::evidence, TargetStatus.Gap::reason)
         .contains(tuple("CoreDump", "NotAllowed"));
-    assertThat(Cluster.onNode("cat", "/proc/" + pid + "/status").succeeded())
+    assertThat(LabNode.run("cat", "/proc/" + pid + "/status").succeeded())
         .contains("T (stopped)")
         .containsPattern("ShdPnd:\\s+0+\n");
   }
@@ -177,9 +175,9 @@ class SickPodsIT extends SystemTest {
       throws IOException {
     assumeLab();
     space.start(Pods.running("MonitorDeadlock"));
-    String inspection = midway();
+    String inspection = midway(space, 30);
 
-    Cluster.onNode("sh", "-c", "kill -KILL " + space.pidOnNode("app")).succeeded();
+    LabNode.signal("KILL", LabNode.pid(space.pod("app").get()));
 
     InspectionStatus status = space.finished(inspection);
     assertThat(only(status).recording().partial()).isTrue();
@@ -200,7 +198,7 @@ class SickPodsIT extends SystemTest {
   void whenThePodIsDeletedHalfwayWhatArrivedIsKept() {
     assumeLab();
     space.start(Pods.running("MonitorDeadlock"));
-    String inspection = midway();
+    String inspection = midway(space, 30);
 
     space.pod("app").withGracePeriod(0).delete();
 
@@ -277,25 +275,6 @@ class SickPodsIT extends SystemTest {
         space.inspect("{target: {pod: app}, threadDumps: {count: 1}, timeout: 5s}"),
         "TimedOut",
         "waiting for other inspections");
-  }
-
-  /** Starts a long inspection, and returns once its first dump has reached the operator. */
-  private String midway() {
-    String inspection =
-        space.submit("{target: {pod: app}, threadDumps: {count: 30, interval: 1s}}");
-    String uid = space.inspection(inspection).get().getMetadata().getUid();
-    await()
-        .atMost(Space.PATIENCE)
-        .pollInterval(Duration.ofMillis(500))
-        .until(
-            () ->
-                Cluster.onNode(
-                            "sh",
-                            "-c",
-                            "grep -qs thread-dumps/001 /var/lib/volumes/*/spool/" + uid + "*")
-                        .exitCode()
-                    == 0);
-    return inspection;
   }
 
   private static Map<String, Object> usage(String memory) {

@@ -2,19 +2,23 @@ package io.kubestall.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.kubestall.api.Condition;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.Phase;
+import io.kubestall.api.StallInspection;
 import io.kubestall.api.TargetStatus;
 import io.kubestall.testkit.Jdk;
 import io.kubestall.testkit.Project;
 import io.kubestall.testkit.Run;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -63,6 +67,87 @@ abstract class SystemTest {
         .containsExactly("True", reason);
     assertThat(condition(status, Condition.COMPLETE).status()).isEqualTo("False");
     assertThat(status.summary()).contains(words);
+  }
+
+  void apply(String example) {
+    Cluster.script(
+            "apply", List.of(space.name(), Project.file("deploy/examples/" + example).toString()))
+        .succeeded();
+  }
+
+  /** Starts an inspection of so many dumps, and returns once its first has reached the operator. */
+  static String midway(Space space, int dumps) {
+    String inspection =
+        space.submit("{target: {pod: app}, threadDumps: {count: " + dumps + ", interval: 1s}}");
+    String streams =
+        "/proc/*/root/var/lib/kubestall/recordings/"
+            + space.name()
+            + "/"
+            + inspection
+            + "/*/app/stream";
+    await()
+        .atMost(Space.PATIENCE)
+        .pollInterval(Duration.ofMillis(300))
+        .until(
+            () -> LabNode.run("sh", "-c", "grep -qs thread-dumps/001 " + streams).exitCode() == 0);
+    return inspection;
+  }
+
+  /**
+   * The requests that the webhook receiver has had about an inspection, each split into its six
+   * fields.
+   */
+  static List<List<String>> told(StallInspection inspection, String path) {
+    return Cluster.client()
+        .pods()
+        .inNamespace(Cluster.HOME)
+        .withName("sink")
+        .getLog()
+        .lines()
+        .map(line -> List.of(line.split(" ", 6)))
+        .filter(
+            fields ->
+                fields.get(0).equals(path)
+                    && fields.get(2).equals(inspection.getMetadata().getUid()))
+        .toList();
+  }
+
+  static boolean holds(InspectionStatus status, String type) {
+    return status.condition(type).filter(Condition::holds).isPresent();
+  }
+
+  /** The file of a request for an inspection's recording. */
+  String downloadRequest(String inspection) throws IOException {
+    String yaml =
+        "apiVersion: kubestall.io/v1alpha1\nkind: RecordingDownload\nmetadata: {name: %s}\nspec: {inspection: %<s}\n"
+            .formatted(inspection);
+    return Files.writeString(folder.resolve("request.yaml"), yaml).toString();
+  }
+
+  String downloadPath(Account account, String inspection) throws IOException {
+    account.kubectl("create", "-f", downloadRequest(inspection)).succeeded();
+    return account
+        .kubectl(
+            "wait",
+            "recordingdownload/" + inspection,
+            "--for=jsonpath={.status.path}",
+            "-o",
+            "jsonpath={.status.path}")
+        .succeeded();
+  }
+
+  byte[] fetch(Account account, String path) throws IOException {
+    Path zip = folder.resolve("fetched.zip");
+    Run.of(
+            "sh",
+            "-c",
+            "\"$0\" kubectl --kubeconfig \"$1\" get --raw \"$2\" >\"$3\"",
+            Project.file("e2e/cluster/cluster.sh").toString(),
+            account.kubeconfig().toString(),
+            path,
+            zip.toString())
+        .succeeded();
+    return Files.readAllBytes(zip);
   }
 
   static void assumeLab() {
