@@ -12,6 +12,10 @@ import java.util.OptionalLong;
 /** Reads the scalars of a small JSON document by their paths, such as {@code /jvms/0/pid}. */
 public final class JsonFields {
   private static final int MAX_FIELDS = 100_000;
+
+  /** Every field below a long path repeats it, so a small document could fill the heap. */
+  private static final int MAX_PATH = 256;
+
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(
@@ -25,12 +29,17 @@ public final class JsonFields {
   public static JsonFields of(String text) throws IOException {
     var fields = new JsonFields();
     try (JsonParser json = JSON.createParser(text)) {
+      int count = 0;
       for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-        if (token.isScalarValue() && token != JsonToken.VALUE_NULL) {
-          fields.values.put(json.getParsingContext().pathAsPointer().toString(), json.getText());
+        if (!token.isScalarValue() || token == JsonToken.VALUE_NULL) {
+          continue;
         }
-        if (fields.values.size() > MAX_FIELDS) {
+        if (++count > MAX_FIELDS) {
           throw new IOException("more than " + MAX_FIELDS + " fields");
+        }
+        String path = json.getParsingContext().pathAsPointer().toString();
+        if (path.length() <= MAX_PATH) {
+          fields.values.put(path, json.getText());
         }
       }
     }

@@ -110,11 +110,13 @@ public final class Recording implements Closeable {
     return index.text("/jvms/" + jvms.indexOf(jvm) + "/" + field);
   }
 
-  /** Whether its collector ran to the end. jstall's recordings do not say, and count as whole. */
+  /**
+   * Whether its collector ran to the end. jstall's recordings do not say, and are whole unless cut.
+   */
   public boolean whole() throws IOException {
-    return index.number("/kubestallFormat").isEmpty()
-        || (entries.containsKey(Layout.CLOSING)
-            && json(Layout.CLOSING).text("/whole").equals("true"));
+    return entries.containsKey(Layout.CLOSING)
+        ? json(Layout.CLOSING).text("/whole").equals("true")
+        : index.number("/kubestallFormat").isEmpty();
   }
 
   public Optional<Entry> entry(String name) {

@@ -1,38 +1,20 @@
 package io.kubestall.recording;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Masks passwords, tokens, keys and credentials in text. It errs on the side of masking. */
 public final class Secrets {
   public static final String MASK = "***";
 
-  private static final String NAME =
-      "(?:pass(?:w(?:or)?d|phrase)|(?<![a-z])(?:pass|pwd?)(?![a-z])|pwd|secret|token|credential|authorization"
-          + "|(?<![a-z])auth(?![a-z])|cookie|signature|jaas|key(?=s?(?![a-z]))|(?:store|key)pass)[\\w.-]{0,64}+";
-
-  /** A value may hold spaces, so it runs to the next option or the end of the line. */
-  private static final String VALUE = "(.[^ \\n\\r]*+(?: (?!-)[^ \\n\\r]*+){0,200}+)";
-
-  /** The last group that matched is the secret. Backslashes are how properties escape : and =. */
-  private static final List<Pattern> STANDARD =
-      List.of(
-          Pattern.compile("(?i)" + NAME + "[\"']? ?\\\\?(?:=|:(?!:)) ?+(?!-[-DX])" + VALUE),
-          Pattern.compile("(?i)(?<![\\w-])--?[\\w.-]{0,64}?" + NAME + " (?!-)([^ \\n\\r]++)"),
-          Pattern.compile("://[^/\\s:@]{0,256}+:([^\\s]{1,512})@|://([^/\\s:@]{16,512}+)@"),
-          Pattern.compile("(?i):(?:thin|oci)\\\\?:[^/\\s@]{1,128}+/([^\\s@]{1,256}+)@"),
-          Pattern.compile("(?i)\\b(?:bearer|basic) ([\\w.~+/=\\\\-]{12,}+)"),
-          Pattern.compile(
-              "(?<![\\w-])(eyJ[\\w-]{8,}+\\.[\\w-]{8,}+\\.[\\w-]*+|(?:AKIA|ASIA)[A-Z0-9]{16}|(?:gh[pousr]_|xox[abp]-|sk-)[\\w-]{20,}+)"),
-          Pattern.compile(
-              "(?s)-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(.{1,10000}?(?=-----END|\\z))"));
-
   private static final int SHORTEST_KNOWN = 6;
+
+  /** TOKEN_FILE and the like name paths, which are all over a JVM's output. */
+  private static final Pattern PATH = Pattern.compile("(?:/[a-z0-9._-]++)++/?");
 
   private final List<Pattern> added;
   private final List<String> known;
@@ -63,31 +45,19 @@ public final class Secrets {
     var values = new LinkedHashSet<>(known);
     String previous = "";
     for (String word : words) {
-      int equals = word.indexOf('=');
-      if (equals > 0 && isMasked(word.substring(0, equals) + "=x")) {
-        values.addAll(word.substring(equals + 1).lines().toList());
-      } else if (previous.startsWith("-")
-          && !word.startsWith("-")
-          && !previous.contains("=")
-          && isMasked(previous + " x")) {
-        values.add(word);
-      }
-      for (Pattern pattern : STANDARD) {
-        pattern
-            .matcher(word)
-            .results()
-            .forEach(found -> values.add(found.group(secretGroup(found))));
-      }
-      for (Pattern pattern : added) {
-        pattern.matcher(word).results().forEach(found -> values.add(found.group()));
+      for (String secret : secretsIn(word, previous)) {
+        // Output is masked a line at a time.
+        for (String line : secret.lines().toList()) {
+          if (line.length() >= SHORTEST_KNOWN && !PATH.matcher(line).matches()) {
+            values.add(line);
+            values.add(asProperty(line));
+          }
+        }
       }
       previous = word;
     }
-    // PWD and the like name folders, which are all over a JVM's output.
-    values.removeIf(
-        value -> value.length() < SHORTEST_KNOWN || value.matches("(/[a-z0-9._-]++)++/?"));
     var longestFirst = new ArrayList<>(values);
-    longestFirst.sort(Comparator.comparing(String::length).reversed());
+    longestFirst.sort((one, other) -> other.length() - one.length());
     return new Secrets(added, longestFirst);
   }
 
@@ -102,33 +72,57 @@ public final class Secrets {
       masked = masked.replace(value, MASK);
     }
     for (Pattern pattern : added) {
-      masked = pattern.matcher(masked).replaceAll(MASK);
+      masked = pattern.matcher(masked).replaceAll(found -> found.group().isEmpty() ? "" : MASK);
     }
-    for (Pattern pattern : STANDARD) {
-      masked = maskGroups(pattern.matcher(masked), masked);
+    String lowerCase = masked.toLowerCase(Locale.ROOT);
+    for (SecretForm form : SecretForm.STANDARD) {
+      masked = form.mayBeIn(lowerCase) ? form.mask(masked) : masked;
     }
     return masked;
   }
 
-  private static boolean isMasked(String text) {
-    return STANDARD.get(0).matcher(text).find() || STANDARD.get(1).matcher(text).find();
-  }
-
-  private static String maskGroups(Matcher found, String text) {
-    if (!found.find()) {
-      return text;
+  private List<String> secretsIn(String word, String previous) {
+    if (word.startsWith("PWD=/") || word.startsWith("OLDPWD=/")) {
+      return List.of();
     }
-    var masked = new StringBuilder();
-    int copied = 0;
-    do {
-      int group = secretGroup(found);
-      masked.append(text, copied, found.start(group)).append(MASK);
-      copied = found.end(group);
-    } while (found.find());
-    return masked.append(text, copied, text.length()).toString();
+    var secrets = new ArrayList<String>();
+    int equals = word.indexOf('=');
+    if (equals > 0 && has(SecretForm.ASSIGNED, word.substring(0, equals) + "=x")) {
+      secrets.add(word.substring(equals + 1));
+    }
+    if (!word.startsWith("-")
+        && !previous.contains("=")
+        && has(SecretForm.AFTER_OPTION, previous + " x")) {
+      secrets.add(word);
+    }
+    for (SecretForm form : SecretForm.STANDARD) {
+      if (form.mayBeIn(word.toLowerCase(Locale.ROOT))) {
+        secrets.addAll(form.secretsIn(word));
+      }
+    }
+    for (Pattern pattern : added) {
+      pattern.matcher(word).results().forEach(found -> secrets.add(found.group()));
+    }
+    return secrets;
   }
 
-  private static int secretGroup(MatchResult found) {
-    return found.start(found.groupCount()) >= 0 ? found.groupCount() : 1;
+  private static boolean has(SecretForm form, String text) {
+    return form.mayBeIn(text.toLowerCase(Locale.ROOT)) && form.pattern().matcher(text).find();
+  }
+
+  /** As {@code VM.system_properties} escapes a value. */
+  private static String asProperty(String value) {
+    var escaped = new StringBuilder();
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      if (c == '\t') {
+        escaped.append("\\t");
+      } else if (c < ' ' || c > '~') {
+        escaped.append("\\u").append(HexFormat.of().withUpperCase().toHexDigits(c));
+      } else {
+        escaped.append("\\=:#!".indexOf(c) < 0 ? "" : "\\").append(c);
+      }
+    }
+    return escaped.toString();
   }
 }
