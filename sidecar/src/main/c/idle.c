@@ -1,6 +1,7 @@
 /* The container's main process. It keeps the container alive for exec, until it is long unused. */
 #include "sidecar.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
@@ -29,7 +30,7 @@ int idle(long long seconds) {
   sigprocmask(SIG_BLOCK, &awaited, NULL);
   for (;;) {
     int signal = sigtimedwait(&awaited, NULL, &(struct timespec){.tv_sec = seconds});
-    if (signal == SIGTERM || signal == SIGINT || (signal != USED && lock(LOCK_EX) >= 0)) return 0;
+    if (signal == SIGTERM || signal == SIGINT || (signal < 0 && errno == EAGAIN && lock(LOCK_EX) >= 0)) return 0;
   }
 }
 

@@ -38,7 +38,8 @@ static bool has_thread(pid_t pid, const char *name_and_newline) {
 static bool takes_value(const char *option) {
   static const char *const OPTIONS[] = {
       "-cp",           "-classpath",  "--class-path",   "-p",              "--module-path", "--add-modules", "--add-opens",
-      "--add-exports", "--add-reads", "--patch-module", "--limit-modules", "--source",      NULL};
+      "--add-exports", "--add-reads", "--patch-module", "--limit-modules", "--source",      "--upgrade-module-path",
+      "--enable-native-access", NULL};
   for (const char *const *known = OPTIONS; *known; known++) {
     if (!strcmp(option, *known)) return true;
   }
@@ -50,13 +51,19 @@ static void find_main_class(struct jvm *jvm) {
   static char line[1 << 17];
   char *end = line + read_file(line, sizeof line, "/proc/%d/cmdline", jvm->pid);
   const char *found = line;
-  bool skip = true;
+  bool skip = true, after_file = false;
   for (char *word = line; word < end && !strcmp(basename(line), "java"); word += strlen(word) + 1) {
     if (!skip && word[0] != '-' && word[0] != '@') {
       found = word;
       break;
     }
     skip = takes_value(word);
+    /* An argument file may name the main class, and then the program's own options follow it. */
+    if (after_file && !skip && !strncmp(word, "--", 2) && !strchr(word, '=') && strcmp(word, "--module") &&
+        strcmp(word, "--enable-preview")) {
+      break;
+    }
+    after_file |= word[0] == '@';
   }
   int length = (int)strspn(found, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-$/");
   snprintf(jvm->main_class, sizeof jvm->main_class, "%.*s", length < 255 ? length : 255, found);

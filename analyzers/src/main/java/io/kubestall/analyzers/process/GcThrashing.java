@@ -14,8 +14,8 @@ final class GcThrashing {
   private static final double WARNING = 0.3;
   private static final double CRITICAL = 0.7;
 
-  /** One long pause may be chance. */
-  private static final int FEWEST_PAUSES = 3;
+  /** One long pause may be chance, and a large heap has time for few within the window. */
+  private static final int FEWEST_PAUSES = 2;
 
   private static final double FULL = 0.7;
 

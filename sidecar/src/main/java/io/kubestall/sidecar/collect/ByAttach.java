@@ -94,7 +94,7 @@ final class ByAttach {
     return new MissingEvidence(
         evidence,
         "HeapNearlyFull",
-        "The command allocates on a heap that is over 95% full, so it was not run",
+        "The command allocates on a heap that is nearly full, so it was not run",
         "Give the JVM more heap, or find the leak with spec.memory.");
   }
 }

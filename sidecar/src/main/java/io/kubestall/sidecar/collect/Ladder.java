@@ -105,6 +105,13 @@ final class Ladder {
     return obstacle == Obstacle.ENDED;
   }
 
+  /**
+   * Also true of a JVM that ended in the middle of an answer, which looks like the answer's end.
+   */
+  boolean cutShort() {
+    return ended() || (process != null && !process.alive());
+  }
+
   /** Each unanswered request stays queued in the JVM, so it gets only one more. */
   private boolean worthAsking() {
     return obstacle == null || (!obstacle.leavesSignals() && !ended() && silences < 2);

@@ -50,7 +50,7 @@ public final class Recorder {
         ladder.take(step);
       }
     }
-    writer.finish(ladders.stream().noneMatch(Ladder::ended));
+    writer.finish(ladders.stream().noneMatch(Ladder::cutShort));
   }
 
   private static void round(List<Ladder> ladders, boolean first, boolean last) throws IOException {

@@ -21,6 +21,9 @@ public final class PerfCounters {
   private static final int MAGIC = 0xcafec0c0;
   private static final int MAX_BYTES = 2 << 20;
 
+  /** G1 allocates in whole regions, so a small heap is exhausted with megabytes still unused. */
+  private static final long FEW_REGIONS = 8 << 20;
+
   /** Other text counters hold the command line, and so secrets. */
   private static final Pattern HARMLESS_TEXT =
       Pattern.compile("sun\\.gc\\..*|sun\\.rt\\.jvmCapabilities|java\\.property\\.java\\.version");
@@ -82,7 +85,8 @@ public final class PerfCounters {
   /** Whether a command that allocates on the heap could be the one that exhausts it. */
   public boolean heapNearlyFull() {
     long capacity = number("sun.gc.generation.1.space.0.maxCapacity");
-    return capacity > 0 && number("sun.gc.generation.1.space.0.used") > capacity * 0.95;
+    long free = capacity - number("sun.gc.generation.1.space.0.used");
+    return free < Math.max(capacity / 20, Math.min(capacity / 4, FEW_REGIONS)) && capacity > 0;
   }
 
   /** As {@code name=value} lines. */
