@@ -30,7 +30,6 @@
     <module>operator</module>
     <module>e2e/scenarios</module>
     <module>e2e/jvm-tests</module>
-    <module>e2e/container-tests</module>
     <module>e2e/cluster</module>
     <module>e2e/bench</module>
   </modules>
@@ -291,6 +290,20 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Needs Docker and the images: run it through e2e/container-tests/with-docker.sh. -->
+    <profile>
+      <id>containers</id>
+      <modules>
+        <module>e2e/container-tests</module>
+      </modules>
+    </profile>
+    <!-- e2e/fuzz.sh builds with this. -->
+    <profile>
+      <id>fuzz</id>
+      <modules>
+        <module>e2e/fuzz</module>
+      </modules>
     </profile>
     <!-- No one release of the formatter runs on both JDK 17 and JDK 25. -->
     <profile>
