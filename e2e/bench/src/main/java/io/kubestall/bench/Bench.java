@@ -15,7 +15,11 @@ public final class Bench {
   private static final List<Benchmark> ALL =
       List.of(
           // One line a benchmark.
-          new ParserBenchmark(), new LiveBenchmark(), new HeapBenchmark());
+          new ParserBenchmark(),
+          new LiveBenchmark(),
+          new HeapBenchmark(),
+          new SidecarBenchmark(),
+          new PauseBenchmark());
 
   private Bench() {}
 
