@@ -4,6 +4,7 @@ import io.kubestall.analyzers.causes.ThreadCauses;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.memory.MemoryCauses;
 import io.kubestall.analyzers.process.ProcessCauses;
+import io.kubestall.analyzers.profile.HottestFrames;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
@@ -22,6 +23,7 @@ public final class Analysis {
     var findings = new ArrayList<Finding>(ThreadCauses.find(jvm));
     findings.addAll(ProcessCauses.find(jvm));
     findings.addAll(MemoryCauses.find(jvm));
+    HottestFrames.find(jvm).ifPresent(findings::add);
     JvmAge.of(jvm).flatMap(JvmAge::finding).ifPresent(findings::add);
     List<JvmReport.Dump> dumps =
         jvm.dumps().stream()

@@ -3,6 +3,7 @@ package io.kubestall.analyzers;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.analyzers.html.HtmlReport;
+import io.kubestall.analyzers.profile.Profiles;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.render.ReportText;
@@ -48,6 +49,7 @@ public final class Sealing {
 
   /** Analyzes a salvaged recording and puts the report into it. */
   public static Sealed report(Path zip) throws IOException {
+    Profiles.convert(zip);
     List<JvmEvidence> evidence = Recordings.load(zip);
     Report report = Analysis.analyze(evidence);
     var files = new LinkedHashMap<String, Content>();
