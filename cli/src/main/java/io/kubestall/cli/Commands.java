@@ -3,6 +3,7 @@ package io.kubestall.cli;
 import io.kubestall.cli.ai.AiCommand;
 import io.kubestall.cli.ai.AiFullCommand;
 import io.kubestall.cli.core.CoreCommand;
+import io.kubestall.cli.flame.FlameCommand;
 import io.kubestall.cli.heap.HeapCommand;
 import io.kubestall.cli.html.ReportCommand;
 import io.kubestall.cli.inspect.ClassLoadersCommand;
@@ -48,6 +49,7 @@ final class Commands {
     ALL.put("waiting-threads", WaitingThreadsCommand.class);
     ALL.put("dependency-graph", DependencyGraphCommand.class);
     ALL.put("dependency-tree", DependencyTreeCommand.class);
+    ALL.put("flame", FlameCommand.class);
     ALL.put("heap", HeapCommand.class);
     ALL.put("core", CoreCommand.class);
     ALL.put("gc-heap-info", HeapInfoCommand.class);

@@ -62,7 +62,7 @@ final class CollectCommand {
                 : usual.interval());
     return new Profiling(
         full || flags.has("--profile") ? profile : null,
-        full || flags.has("--jfr-ms") ? flags.millis("--jfr-ms", profile.duration()) : null);
+        full || flags.has("--jfr-ms") ? flags.millis("--jfr-ms", usual.duration()) : null);
   }
 
   private static List<Subject> subjects(Flags flags, Secrets secrets) throws Declined {

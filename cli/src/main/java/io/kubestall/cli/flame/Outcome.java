@@ -1,0 +1,42 @@
+package io.kubestall.cli.flame;
+
+import io.kubestall.analyzers.render.Json;
+import io.kubestall.analyzers.render.Page;
+import io.kubestall.analyzers.render.ReportText;
+import io.kubestall.analyzers.render.Style;
+import io.kubestall.analyzers.report.Finding;
+import io.kubestall.recording.MissingEvidence;
+import io.kubestall.recording.RecordedJvm;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the command tells beside the file.
+ *
+ * @param hottest null where the file was only copied
+ */
+record Outcome(RecordedJvm jvm, @Nullable Finding hottest, List<MissingEvidence> gaps) {
+  String text(Path output, Page page) {
+    page.line(Style.STRONG, ReportText.title(jvm.pid(), jvm.mainClass()));
+    if (hottest != null) {
+      page.paragraph(hottest.summary());
+      hottest.evidence().forEach(page.indented()::paragraph);
+    }
+    gaps.forEach(gap -> ReportText.write(gap, page));
+    page.gap();
+    page.headline(Style.STRONG, "Wrote", output.toString());
+    return page.toString();
+  }
+
+  String json(Path output) {
+    var fields = new LinkedHashMap<String, @Nullable Object>();
+    fields.put("pid", jvm.pid());
+    fields.put("name", jvm.mainClass());
+    fields.put("output", output.toString());
+    fields.put("finding", hottest);
+    fields.put("missingEvidence", gaps);
+    return Json.indented(fields);
+  }
+}
