@@ -37,7 +37,7 @@ final class Trends {
     List<Reading<GcCounters>> counters = read(samples, Layout.PERF_COUNTERS, GcCounters::read);
     List<Reading<Metaspace>> metaspace = read(samples, "vm-metaspace", Metaspace::read);
     return Stream.of(
-            heap.size() >= counters.size() ? heap(heap) : countedHeap(counters),
+            heap.size() >= counters.size() ? heap(heap) : countedHeap(counters, heap),
             pauses(counters),
             collections(counters),
             chart(
@@ -63,14 +63,17 @@ final class Trends {
             new Measure<>("Limit", HeapInfo::maxBytes)));
   }
 
-  private static Chart countedHeap(List<Reading<GcCounters>> counters) {
+  private static Chart countedHeap(
+      List<Reading<GcCounters>> counters, List<Reading<HeapInfo>> heap) {
+    Long limit = heap.isEmpty() ? null : heap.get(0).value().maxBytes();
     return chart(
         "Heap",
         "bytes",
         counters,
         List.of(
             new Measure<>("Used", GcCounters::usedBytes),
-            new Measure<>("Committed", GcCounters::committedBytes)));
+            new Measure<>("Committed", GcCounters::committedBytes),
+            new Measure<>("Limit", read -> limit)));
   }
 
   private static Chart collections(List<Reading<GcCounters>> counters) {

@@ -148,6 +148,22 @@ class HtmlReportTest {
         .containsExactly(new Trends.Point(0, 25), new Trends.Point(2, 25));
   }
 
+  @Test
+  void chartsTheHeapFromTheLongerSeriesAndKeepsItsLimit() {
+    var heap = new Sample(null, "ZHeap used 2M, capacity 4M, max capacity 8M");
+    Map<String, List<Sample>> samples =
+        Map.of(
+            "gc-heap-info",
+            List.of(heap),
+            Layout.PERF_COUNTERS,
+            List.of(counters(0, 0), counters(2, 0)));
+
+    assertThat(Trends.of(type -> samples.getOrDefault(type, List.of())).get(0).lines())
+        .contains(
+            new Trends.Line(
+                "Limit", List.of(new Trends.Point(0, 8 << 20), new Trends.Point(2, 8 << 20))));
+  }
+
   @Property(tries = 100, seed = "6")
   void chartsNothingFromTextThatIsNoSample(@ForAll String text) {
     assertThat(Trends.of(type -> List.of(new Sample(null, text)))).isEmpty();
