@@ -74,6 +74,11 @@ final class PromptFlags {
           "The question is longer than " + Prompt.LONGEST_QUESTION + " characters",
           "Shorten it. Thread dumps go in as targets, not as part of the question.");
     }
+    if (text.contains("\uFFFD")) {
+      throw new Failure(
+          "The question holds characters that could not be decoded",
+          "Pass it as UTF-8 on standard input, with --question -.");
+    }
     return text;
   }
 

@@ -76,14 +76,16 @@ final class ProviderFlags {
   private Protocol protocol(ConfigFile config, Protocol configured) {
     if (local && remote) {
       throw new Failure("Both --local and --remote are given", "Choose one.");
-    } else if (local) {
-      return Protocol.OLLAMA;
     }
     String named = config.get("provider").orElse("openai");
-    if (!named.matches("(?i)ollama|openai")) {
+    // jstall's remote provider is no obstacle to asking a local one.
+    if (!named.matches(local ? "(?i)ollama|openai|gardener" : "(?i)ollama|openai")) {
       throw new Failure(
           config + " names the provider '" + named + "', which kubestall does not speak",
-          "Set provider to ollama, or to openai with a base.url; or pass --local.");
+          "Set provider to ollama, or to openai with a base.url.");
+    }
+    if (local) {
+      return Protocol.OLLAMA;
     }
     return remote || baseUrl != null ? Protocol.OPENAI : configured;
   }

@@ -1,9 +1,11 @@
 package io.kubestall.cli.ai;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kubestall.explain.Provider;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -74,6 +76,15 @@ class SettingsTest {
 
     assertThat(CommandLine.populateCommand(new PromptFlags(), flags).detail().foldLibraries())
         .isEqualTo(folded);
+  }
+
+  @Test
+  void refusesAQuestionThatItWouldGarble() {
+    PromptFlags flags = CommandLine.populateCommand(new PromptFlags(), "--question", "-");
+
+    assertThatThrownBy(
+            () -> flags.question(new ByteArrayInputStream("Hängt es?".getBytes(ISO_8859_1))))
+        .hasMessageContaining("could not be decoded");
   }
 
   private Provider choose(String... flags) throws IOException {
