@@ -7,17 +7,24 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The debugger of an installed JDK. Nothing that came with a core is ever run. */
 record Jhsdb(Path home, Release release) {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration OWNERS_PATIENCE = Duration.ofMinutes(1);
+  private static final Pattern FRAME = Pattern.compile(" @bci=");
+  private static final Pattern NO_ZGC = Pattern.compile("^WARNING: .*ZCollectedHeap");
+  private static final Pattern AWAITS_OWNED_LOCK =
+      Pattern.compile("^\\s+- parking to wait for .*/Reentrant");
 
   static Jhsdb in(Path home) {
     if (!Files.isExecutable(program(home))) {
@@ -54,36 +61,44 @@ record Jhsdb(Path home, Release release) {
 
   /** Writes the Java stacks to a file, as a thread dump. */
   void stacks(Path core, Path sysroot, Path executable, Path to) throws IOException {
-    String complaint = "";
-    // Finding the owners of java.util.concurrent locks walks the heap, which may be in
-    // mid-collection.
-    for (List<String> locks : List.of(List.of("--locks"), List.<String>of())) {
-      var line =
-          new ArrayList<>(
-              List.of(
-                  program(home).toString(),
-                  "-J-Dsun.jvm.hotspot.runtime.VM.disableVersionCheck=true",
-                  "-J-Dfile.encoding=UTF-8",
-                  "-J-Dstdout.encoding=UTF-8",
-                  "jstack"));
-      line.addAll(locks);
-      line.addAll(List.of("--core", core.toString(), "--exe", executable.toString()));
-      var command = new ProcessBuilder(line);
-      command.environment().put("SA_ALTROOT", sysroot.toString());
-      Tool.Outcome outcome = Tool.run(command, to, PATIENCE);
-      if (outcome.succeeded() && hasThreads(to)) {
-        return;
-      }
-      complaint = outcome.complaint();
+    var command =
+        new ProcessBuilder(
+            program(home).toString(),
+            "-J-Dsun.jvm.hotspot.runtime.VM.disableVersionCheck=true",
+            "-J-Dfile.encoding=UTF-8",
+            "-J-Dstdout.encoding=UTF-8",
+            "jstack",
+            "--core",
+            core.toString(),
+            "--exe",
+            executable.toString());
+    command.environment().put("SA_ALTROOT", sysroot.toString());
+    Tool.Outcome outcome = Tool.run(command, to, PATIENCE);
+    if (hasLine(to, NO_ZGC)) {
+      throw new Failure(
+          "The jhsdb of " + release + " cannot read the heap of a JVM that uses ZGC",
+          "`jhsdb jstack` still prints the stacks, with no thread names or locks; so does gdb for native frames.");
     }
-    throw new Failure(
-        "The jhsdb of " + release + " read no stacks from the core: " + complaint,
-        "Use the very build of the JDK that the JVM ran on, or open the core with gdb.");
+    if (!outcome.succeeded() || !hasLine(to, FRAME)) {
+      throw new Failure(
+          "The jhsdb of " + release + " read no stacks from the core: " + outcome.complaint(),
+          "Use the very build of the JDK that the JVM ran on, or open the core with gdb.");
+    }
+    // Finding owners walks the whole heap, which is slow and fails in mid-collection.
+    if (hasLine(to, AWAITS_OWNED_LOCK)) {
+      Path withOwners = to.resolveSibling("owners.txt");
+      command.command().add("--locks");
+      if (Tool.run(command, withOwners, OWNERS_PATIENCE).succeeded()
+          && hasLine(withOwners, FRAME)) {
+        Files.move(withOwners, to, StandardCopyOption.REPLACE_EXISTING);
+      }
+      Files.deleteIfExists(withOwners);
+    }
   }
 
-  private static boolean hasThreads(Path output) throws IOException {
+  private static boolean hasLine(Path output, Pattern pattern) throws IOException {
     try (Stream<String> lines = Files.lines(output, ISO_8859_1)) {
-      return lines.anyMatch(line -> line.contains(" @bci="));
+      return lines.anyMatch(pattern.asPredicate());
     }
   }
 

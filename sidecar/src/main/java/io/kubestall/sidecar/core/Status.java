@@ -18,9 +18,10 @@ record Status(String lines) {
     }
   }
 
-  /** The memory that no file holds, which is most of a core. */
+  /** The memory that no file holds, which is most of a core, and the short gaps in its stacks. */
   long touchedBytes() {
-    return 1024 * (number("RssAnon") + number("RssShmem") + number("VmSwap"));
+    return 1024
+        * (number("RssAnon") + number("RssShmem") + number("VmSwap") + 32 * number("Threads"));
   }
 
   String text(String key) {
