@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.apiextensions.v1.CustomResourceDefinition;
 import io.fabric8.kubernetes.api.model.apiextensions.v1.JSONSchemaProps;
 import io.kubestall.testkit.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,6 +29,20 @@ class CrdTest {
     String generated = Crds.yaml(Crds.of(type, scratch));
     Path file =
         Project.file("charts/kubestall/files/crds/" + HasMetadata.getPlural(type) + ".yaml");
+    assertGenerated(file, generated);
+  }
+
+  @Test
+  void theManualHoldsTheReferenceThatTheCrdsGenerate() throws IOException {
+    var crds = new ArrayList<CustomResourceDefinition>();
+    for (var type : List.of(StallInspection.class, StallPolicy.class, RecordingDownload.class)) {
+      crds.add(Crds.of(type, Files.createTempDirectory(scratch, "crd")));
+    }
+
+    assertGenerated(Project.file("docs/resources.md"), Reference.of(crds));
+  }
+
+  private static void assertGenerated(Path file, String generated) throws IOException {
     if (Boolean.getBoolean("kubestall.regenerate")) {
       Files.writeString(file, generated);
     }
@@ -53,6 +71,8 @@ class CrdTest {
         Target.Kind.class,
         Selector.Operator.class,
         InspectionSpec.CoreDump.class,
+        Memory.HeapDump.class,
+        Artifact.Kind.class,
         Trigger.Type.class
       })
   void wireNamesAreWhatJsonHolds(Class<? extends Enum<?>> type) {
