@@ -11,6 +11,7 @@ import io.fabric8.kubernetes.api.model.SecurityContext;
 import io.fabric8.kubernetes.api.model.SecurityContextBuilder;
 import io.kubestall.operator.Settings;
 import io.kubestall.operator.pods.TargetContainer;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 
@@ -28,7 +29,13 @@ final class SidecarSpec {
   /** All sidecars ever added to the pod, oldest first. None can be removed. */
   static List<EphemeralContainer> allIn(Pod pod) {
     return pod.getSpec().getEphemeralContainers().stream()
-        .filter(container -> container.getName().startsWith(PREFIX))
+        .filter(container -> container.getName().matches(PREFIX + "\\p{XDigit}{8}-\\d{1,4}"))
+        // A patch does not put a new one at the end of the list.
+        .sorted(
+            Comparator.comparing(
+                container ->
+                    Integer.valueOf(
+                        container.getName().substring(container.getName().lastIndexOf('-') + 1))))
         .toList();
   }
 

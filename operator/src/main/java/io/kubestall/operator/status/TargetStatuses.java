@@ -26,14 +26,14 @@ final class TargetStatuses {
   /** How much to show: so many findings, each with so many culprits, and texts of this length. */
   private record Detail(int findings, int culprits, int characters) {}
 
-  private static final List<Detail> RICHEST_FIRST =
+  private static final List<Detail> POOREST_FIRST =
       List.of(
-          new Detail(20, 50, 1000),
-          new Detail(10, 20, 500),
-          new Detail(3, 5, 300),
-          new Detail(1, 2, 200),
+          new Detail(0, 0, 20),
           new Detail(1, 1, 60),
-          new Detail(0, 0, 20));
+          new Detail(1, 2, 200),
+          new Detail(3, 5, 300),
+          new Detail(10, 20, 500),
+          new Detail(20, 50, 1000));
 
   private TargetStatuses() {}
 
@@ -49,11 +49,11 @@ final class TargetStatuses {
   }
 
   private static TargetStatus fit(Function<Detail, TargetStatus> render, int bytes) {
-    return RICHEST_FIRST.stream()
+    return POOREST_FIRST.stream()
         .map(render)
-        .filter(status -> JSON.valueToTree(status).toString().getBytes(UTF_8).length <= bytes)
-        .findFirst()
-        .orElseGet(() -> render.apply(RICHEST_FIRST.get(RICHEST_FIRST.size() - 1)));
+        .takeWhile(status -> JSON.valueToTree(status).toString().getBytes(UTF_8).length <= bytes)
+        .reduce((poorer, richer) -> richer)
+        .orElseGet(() -> render.apply(POOREST_FIRST.get(0)));
   }
 
   private static TargetStatus refused(Outcome.Refused pod, Detail detail) {

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.ProviderException;
 import java.time.Duration;
 import java.util.List;
@@ -153,7 +154,7 @@ final class Bucket {
         return DENIALS.contains(code) ? Reason.STORAGE_ACCESS_DENIED : Reason.UPLOAD_FAILED;
       } else if (cause instanceof ProviderException) {
         return Reason.STORAGE_ACCESS_DENIED;
-      } else if (cause instanceof SSLException) {
+      } else if (cause instanceof SSLException || cause instanceof GeneralSecurityException) {
         return Reason.STORAGE_UNTRUSTED;
       } else if (cause instanceof IOException) {
         return Reason.STORAGE_UNREACHABLE;
