@@ -2,7 +2,7 @@ MAVEN := ./mvnw --batch-mode --no-transfer-progress
 PACKAGE := $(MAVEN) --quiet -Dquick -Dmaven.test.skip package
 
 .DEFAULT_GOAL := help
-.PHONY: help demo build test bench format crds images image-sidecar image-scenarios lab-up lab-down lab-load
+.PHONY: help demo build test bench format crds dist fuzz test-k3s images image-sidecar image-scenarios lab-up lab-down lab-load
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "  make %-16s %s\n", $$1, $$2 }'
@@ -16,13 +16,26 @@ build: ## Build the jars, the command at cli/target/kubestall.jar among them
 test: ## Run the linter, the type checker and every test that this machine can run
 	@e2e/test.sh
 
+test-k3s: ## Run the system tests on k3s and MinIO in containers; Docker has to pull their images
+	$(MAVEN) --quiet -Dquick -DskipTests package -pl e2e/cluster -am dependency:build-classpath -Dmdep.outputFile=target/classpath
+	java -cp "e2e/cluster/target/test-classes:$$(cat e2e/cluster/target/classpath)" io.kubestall.cluster.OnK3s e2e/test.sh cluster
+
+fuzz: ## Fuzz the dump parser and the recording reader
+	@e2e/fuzz.sh
+
+dist: ## Build a release into deploy/target/dist
+	$(PACKAGE)
+	$(PACKAGE) -pl operator,cli -am org.cyclonedx:cyclonedx-maven-plugin:2.9.1:makeAggregateBom \
+	  -DoutputFormat=json -DskipAttach -DexcludeArtifactId=kubestall-testkit,kubestall-s3-server,kubestall-scenarios
+	@deploy/dist.sh
+
 bench: build ## Run the benchmarks, or those in NAMES
 	@e2e/bench.sh $(NAMES)
 
 format: ## Format the Java sources
 	$(MAVEN) --quiet spotless:apply
 
-crds: ## Generate the chart's CRDs from the types in api/
+crds: ## Generate the chart's CRDs and docs/resources.md from the types in api/
 	$(MAVEN) --quiet -Dquick -pl api -am test -Dtest=CrdTest -Dkubestall.regenerate=true
 
 images: ## Build both images into deploy/target/images, and push them if REGISTRY is given
