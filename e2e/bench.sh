@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 
 if (($# == 0)) || [[ " $*" == *" cluster-"* ]]; then
   if e2e/lab/lab.sh possible; then
-    e2e/cluster/cluster.sh prepare operator sidecar scenarios s3-server
+    e2e/cluster/cluster.sh prepare operator sidecar scenarios busybox s3-server
   fi
 elif [[ $(uname) == Linux ]]; then
   deploy/images/build.sh sidecar

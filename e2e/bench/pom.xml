@@ -17,6 +17,15 @@
       <artifactId>kubestall-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.kubestall</groupId>
+      <artifactId>kubestall-cluster</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.kubestall</groupId>
+      <artifactId>kubestall-recording</artifactId>
+    </dependency>
+    <dependency>
       <groupId>me.bechberger</groupId>
       <artifactId>jthreaddump</artifactId>
       <version>0.5.8</version>
@@ -45,6 +54,7 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.kubestall.bench.Bench</mainClass>
                 </transformer>

@@ -2,7 +2,7 @@
 # Usage: cluster.sh prepare IMAGE... | install [HELM_OPTION...] | namespace NAME [LEVEL] | apply NAMESPACE FILE
 #                   | download s3://BUCKET/KEY FILE | kubectl ARGUMENT... | helm ARGUMENT...
 # The cluster of the demo, the system tests and the benchmarks: the one that KUBE_CONTEXT names, else
-# the lab. Never the user's current context.
+# the lab. Never the user's current context. S3_ENDPOINT names a store to use in place of the test server.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 project=$(cd "$here/../.." && pwd)
@@ -58,12 +58,27 @@ require_no_other_install() {
   done
 }
 
+# `default` is the name of k3s's context. K3S_CONTAINER names the container that it runs in, if any.
+import_into_k3s() {
+  if [[ -n ${K3S_CONTAINER:-} ]]; then
+    docker exec -i "$K3S_CONTAINER" ctr -n k8s.io images import - <"$1" >/dev/null
+  else
+    echo "The nodes must already have $1. On k3s: sudo k3s ctr images import $1"
+  fi
+}
+
+s3() {
+  curl --fail --silent --show-error --noproxy '*' --aws-sigv4 aws:amz:us-east-1:s3 --user lab-access-key:lab-secret-key \
+    --header 'x-amz-content-sha256: UNSIGNED-PAYLOAD' "$@"
+}
+
 load() {
   local archive=$images/$1.tar
   case ${KUBE_CONTEXT:-} in
     '') "$project/e2e/lab/lab.sh" load "$archive" ;;
     kind-*) kind load image-archive --name "${KUBE_CONTEXT#kind-}" "$archive" ;;
     k3d-*) k3d image import --cluster "${KUBE_CONTEXT#k3d-}" "$archive" ;;
+    default) import_into_k3s "$archive" ;;
     minikube) minikube image load "$archive" ;;
     *) echo "The nodes of $KUBE_CONTEXT must already have $archive. If they do not, set REGISTRY to push it." ;;
   esac
@@ -84,9 +99,11 @@ prepare() {
   done
   namespace $home
   apply $home "$here/s3.yaml" >/dev/null
+  [[ -z ${S3_ENDPOINT:-} ]] || s3 --request PUT "$S3_ENDPOINT/recordings"
 }
 
 install() {
+  [[ -z ${S3_ENDPOINT:-} || $* != *values.yaml* ]] || set -- "$@" --set "storage.s3.endpoint=$S3_ENDPOINT"
   # The tag stays the same, so the archive's checksum is what makes a new build restart the operator.
   helm upgrade --install kubestall "$project/charts/kubestall" --namespace $home --reset-values --wait --timeout 4m \
     --set "image.registry=$registry" ${REGISTRY:+--set image.pullPolicy=Always} \
@@ -95,14 +112,17 @@ install() {
 }
 
 download() {
+  if [[ -n ${S3_ENDPOINT:-} ]]; then
+    s3 --output "$2" "$S3_ENDPOINT/${1#s3://}"
+    return
+  fi
   local line
   exec 3< <(exec "${client[@]}" -n $home port-forward --address 127.0.0.1 service/s3 :9000 2>&1)
   forwarder=$!
   trap 'kill $forwarder 2>/dev/null || true' EXIT
   read -r -u 3 line
   [[ $line =~ 127\.0\.0\.1:[0-9]+ ]] || fail "Cannot reach the S3 server: $line"
-  curl --fail --silent --show-error --noproxy '*' --aws-sigv4 aws:amz:us-east-1:s3 --user lab-access-key:lab-secret-key \
-    --header 'x-amz-content-sha256: UNSIGNED-PAYLOAD' --output "$2" "http://${BASH_REMATCH[0]}/${1#s3://}"
+  s3 --output "$2" "http://${BASH_REMATCH[0]}/${1#s3://}"
 }
 
 case ${1:-} in

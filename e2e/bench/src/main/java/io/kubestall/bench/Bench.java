@@ -18,6 +18,10 @@ public final class Bench {
           new ParserBenchmark(),
           new LiveBenchmark(),
           new HeapBenchmark(),
+          new LatencyBenchmark(),
+          new TriggerBenchmark(),
+          new TransferBenchmark(),
+          new ScaleBenchmark(),
           new SidecarBenchmark(),
           new PauseBenchmark());
 

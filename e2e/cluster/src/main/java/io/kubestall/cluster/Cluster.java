@@ -102,12 +102,15 @@ public final class Cluster {
 
   /** The operator's metrics, as Prometheus would scrape them. */
   public static String metrics() {
-    return CLIENT.raw(
-        "/api/v1/namespaces/"
-            + HOME
-            + "/pods/"
-            + operator().getMetadata().getName()
-            + ":9000/proxy/metrics");
+    var http = CLIENT.getHttpClient();
+    String url =
+        "%sapi/v1/namespaces/%s/pods/%s:9000/proxy/metrics"
+            .formatted(CLIENT.getMasterUrl(), HOME, operator().getMetadata().getName());
+    return http.sendAsync(
+            http.newHttpRequestBuilder().uri(url).header("Accept", "text/plain").build(),
+            String.class)
+        .join()
+        .body();
   }
 
   static Run script(String command, List<String> arguments) {

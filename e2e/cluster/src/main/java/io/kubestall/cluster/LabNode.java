@@ -34,6 +34,15 @@ public final class LabNode {
     return run("cat", "/run/" + program + ".pid").succeeded().strip();
   }
 
+  /** The memory of the pod's first process that the kernel cannot drop. */
+  public static double anonymousMib(Pod pod) {
+    return Long.parseLong(
+            run("awk", "/RssAnon/ { print $2 }", "/proc/" + pid(pod) + "/status")
+                .succeeded()
+                .strip())
+        / 1024.0;
+  }
+
   public static void signal(String signal, String pid) {
     run("sh", "-c", "kill -" + signal + " " + Long.parseLong(pid)).succeeded();
   }

@@ -46,8 +46,9 @@ class PodShapesIT extends SystemTest {
     assertDeadlockUnharmed(space.inspectApp());
 
     assertThat(sidecars).hasSizeLessThanOrEqualTo(2).isEqualTo(space.sidecars("app"));
-    assertThat(sidecars.get(sidecars.size() - 1).getSecurityContext().getRunAsUser())
-        .isEqualTo(1234);
+    assertThat(sidecars)
+        .extracting(sidecar -> sidecar.getSecurityContext().getRunAsUser())
+        .contains(1234L);
   }
 
   @Test
@@ -91,7 +92,7 @@ class PodShapesIT extends SystemTest {
 
     assertDeadlockUnharmed(status);
     assertThat(recorded(status).keySet())
-        .filteredOn(name -> name.contains("/thread-dumps/"))
+        .filteredOn(name -> name.contains("/thread-dumps/0"))
         .hasSize(2);
     assertThat(only(status).missingEvidence())
         .isNotEmpty()

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fabric8.kubernetes.api.model.EphemeralContainer;
 import io.fabric8.kubernetes.api.model.EphemeralContainerBuilder;
+import io.fabric8.kubernetes.client.Config;
+import io.fabric8.kubernetes.client.KubernetesClientBuilder;
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.kubestall.api.InspectionStatus;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -87,17 +91,15 @@ class SecurityIT extends SystemTest {
     assertThat(
             operator
                 .kubectl(
-                    "exec",
-                    "app",
-                    "-c",
-                    real.getName(),
-                    "--",
-                    "/kubestall/sidecar",
-                    "collect",
-                    "--core",
-                    "Always")
+                    "exec", "app", "-c", real.getName(), "--", "/kubestall/sidecar", "core-dump")
                 .err())
         .contains("not allowed core dumps");
+    assertThat(
+            operator
+                .kubectl(
+                    "exec", "app", "-c", real.getName(), "--", "/kubestall/sidecar", "heap-dump")
+                .err())
+        .contains("not allowed heap dumps");
     assertThat(operator.kubectl("label", "pod", "app", "a=b").err()).contains("cannot patch");
     assertThat(operator.kubectl("delete", "pod", "app").err()).contains("cannot delete");
     assertThat(operator.kubectl("get", "secrets").err()).contains("cannot list");
@@ -130,20 +132,30 @@ class SecurityIT extends SystemTest {
         .contains("has been used or has expired");
   }
 
-  private static String adding(Account account, EphemeralContainerBuilder container) {
+  /** The API server's objection to a dry run of adding this container; empty if it has none. */
+  private String adding(Account account, EphemeralContainerBuilder container) {
     String patch =
-        new ObjectMapper()
-            .valueToTree(Map.of("spec", Map.of("ephemeralContainers", List.of(container.build()))))
-            .toString();
-    return account
-        .kubectl(
-            "patch",
-            "pod",
-            "app",
-            "--subresource=ephemeralcontainers",
-            "--dry-run=server",
-            "-p",
-            patch)
-        .err();
+        "{\"spec\":{\"ephemeralContainers\":["
+            + new ObjectMapper().valueToTree(container.build())
+            + "]}}";
+    try (var client =
+        new KubernetesClientBuilder()
+            .withConfig(Config.fromKubeconfig(account.kubeconfig().toFile()))
+            .build()) {
+      client
+          .pods()
+          .inNamespace(space.name())
+          .resource(space.pod("app").get())
+          .ephemeralContainers()
+          .patch(
+              new PatchContext.Builder()
+                  .withPatchType(PatchType.STRATEGIC_MERGE)
+                  .withDryRun(List.of("All"))
+                  .build(),
+              patch);
+      return "";
+    } catch (KubernetesClientException e) {
+      return e.getMessage();
+    }
   }
 }

@@ -96,7 +96,7 @@ class SickPodsIT extends SystemTest {
           .containsExactly("NoMemoryHeadroom");
       assertThat(space.sidecars("app")).isEmpty();
 
-      Cluster.client().raw(path + "/app", "DELETE", null);
+      Cluster.kubectl("delete", "--raw", path + "/app").succeeded();
       Cluster.client().raw(path, "POST", usage("246Mi"));
       assertDeadlockUnharmed(space.inspectApp());
     } finally {

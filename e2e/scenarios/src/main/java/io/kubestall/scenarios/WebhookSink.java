@@ -9,7 +9,8 @@ import java.util.HashSet;
 
 /**
  * A webhook receiver on port 8080 that prints each request on a line: path, answer, id, timestamp,
- * signature, body. It refuses the first attempt at a body that holds the word {@code flaky}.
+ * signature, body. It refuses the first attempt at a body that holds the word {@code flaky}. It
+ * also stands in for Ollama, and then hangs up on the word {@code outage}.
  */
 public final class WebhookSink {
   private WebhookSink() {}
@@ -34,7 +35,19 @@ public final class WebhookSink {
                   headers.getFirst("webhook-timestamp"),
                   headers.getFirst("webhook-signature"),
                   body));
-          ProbedServer.answer(request, code, "ok");
+          if (!path.equals("/api/chat")) {
+            ProbedServer.answer(request, code, "ok");
+          } else if (body.contains("outage")) {
+            request.close();
+          } else {
+            String told = body.contains("transfer-1") ? "transfer-1" : "nothing";
+            ProbedServer.answer(
+                request,
+                code,
+                "{\"message\":{\"content\":\"The stand-in was told of "
+                    + told
+                    + ".\"},\"done\":true}\n");
+          }
         });
     server.start();
     System.out.println("READY");
