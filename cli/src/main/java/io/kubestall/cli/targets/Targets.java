@@ -65,6 +65,7 @@ public final class Targets {
     var failures = new ArrayList<>(targets.failures);
     if (targets.hasFiles()) {
       terminal.progress("Reading...");
+      Saved.rehearse(targets, rehearsal);
     }
     var jvms = new ArrayList<JvmEvidence>();
     List<JvmEvidence> saved = Saved.load(targets, failures);
