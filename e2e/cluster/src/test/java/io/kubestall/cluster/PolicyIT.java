@@ -174,6 +174,31 @@ class PolicyIT extends SystemTest {
   }
 
   @Test
+  void aDeletedPolicyFiresNoMore() {
+    space.policy(SHOP + "triggers: {crash: {}}}");
+    space.kubectl("delete", "stallpolicy", "policy").succeeded();
+    // Another name, since a namesake would replace the deleted policy whatever became of the
+    // deletion.
+    apply("policy-with-every-trigger.yaml");
+
+    for (String app : List.of("shop", "orders")) {
+      space.create(
+          Pods.of(Pods.shell("app", "exit 3").build())
+              .editMetadata()
+              .withName(app)
+              .addToLabels("app", app)
+              .endMetadata());
+      space.awaitPod(
+          app,
+          pod ->
+              pod.getStatus().getContainerStatuses().stream()
+                  .anyMatch(status -> status.getRestartCount() > 0));
+    }
+
+    assertThat(space.awaitInspections(1).get(0).getSpec().trigger().policy()).isEqualTo("orders");
+  }
+
+  @Test
   void aCrashFiresAndTheHistoryIsLimited() {
     space.policy(SHOP + "triggers: {crash: {}}, historyLimit: 1}");
     for (String pod : List.of("a", "b")) {

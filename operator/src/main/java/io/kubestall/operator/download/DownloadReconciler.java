@@ -21,6 +21,9 @@ public class DownloadReconciler implements Reconciler<RecordingDownload> {
   @Override
   public UpdateControl<RecordingDownload> reconcile(
       RecordingDownload request, Context<RecordingDownload> context) {
+    if (context.isPrimaryResourceDeleted()) {
+      return UpdateControl.noUpdate();
+    }
     var resource = context.getClient().resource(request);
     Deadline expiry = downloads.expiry(request);
     if (expiry.passed()) {

@@ -40,8 +40,6 @@ import org.jboss.logging.Logger;
     name = "inspections",
     informer = @Informer(itemStore = SlimCache.class, informerListLimit = 100),
     generationAwareEventProcessing = false,
-    // Deletions too, so that a run is called off without a finalizer.
-    triggerReconcilerOnAllEvents = true,
     maxReconciliationInterval = @MaxReconciliationInterval(interval = -1))
 // A verdict has to be written however long the API server is away.
 @GradualRetry(maxAttempts = -1, initialInterval = 100, intervalMultiplier = 2, maxInterval = 5000)

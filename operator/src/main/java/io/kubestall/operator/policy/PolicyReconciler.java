@@ -27,7 +27,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Keeps each policy at work in its current version, and its status up to date. */
-@ControllerConfiguration(name = "policies", triggerReconcilerOnAllEvents = true)
+@ControllerConfiguration(name = "policies")
 @GradualRetry(maxAttempts = -1, initialInterval = 200, intervalMultiplier = 2, maxInterval = 30_000)
 // Triggers fire without a reconcile, so an outage of many pods need not mean many status writes.
 @RateLimited(maxReconciliations = 2, within = 1)
