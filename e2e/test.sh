@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# Usage: test.sh [jvm] [containers] [cluster]
+# What `make test` runs: all three, or as many as this machine can. With CI=true, all three or it fails.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+maven=(./mvnw --batch-mode --no-transfer-progress)
+only_its=(-Dquick -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false ${TESTS:+"-Dit.test=$TESTS"} -Dfailsafe.failIfNoSpecifiedTests=false)
+skipped=()
+
+skip() {
+  if [[ ${CI:-} == true ]]; then
+    echo "Cannot run $1" >&2
+    exit 1
+  fi
+  skipped+=("$1")
+}
+
+build() {
+  [[ -n ${built:-} ]] || make --no-print-directory --silent build
+  built=yes
+}
+
+# Everything is compiled and checked here, also the tests that run later.
+jvm() {
+  if command -v shellcheck >/dev/null; then
+    find .ci deploy e2e -name target -prune -o -type f \( -name '*.sh' -o -name run -o -path '*/launchers/*' \) -print0 |
+      xargs -0 shellcheck --severity=warning --external-sources --source-path=SCRIPTDIR
+  else
+    skip "shellcheck, which is not installed"
+  fi
+  "${maven[@]}" verify
+  "${maven[@]}" --quiet -Pcontainers,fuzz -pl e2e/container-tests,e2e/fuzz -am test-compile
+  built=yes
+}
+
+containers() {
+  if [[ $(uname -s) != Linux ]] || ((EUID != 0)) || ! command -v dockerd >/dev/null; then
+    skip "the container tests, which need Linux, root and dockerd"
+    return
+  fi
+  build
+  REGISTRY='' deploy/images/build.sh sidecar scenarios-17 scenarios-shell
+  e2e/container-tests/with-docker.sh "${maven[@]}" "${only_its[@]}" -Pcontainers -pl e2e/container-tests -am verify
+}
+
+cluster() {
+  local why
+  if [[ -z ${KUBE_CONTEXT:-} ]] && ! why=$(e2e/lab/lab.sh possible 2>&1); then
+    skip "the system tests. $why"
+    return
+  fi
+  e2e/lab/packages.sh curl=curl prometheus=promtool prometheus-alertmanager=prometheus-alertmanager
+  build
+  # A lab that was up stays up.
+  if [[ -z ${KUBE_CONTEXT:-} && ! -d .lab ]]; then
+    trap 'e2e/lab/lab.sh down' EXIT
+  fi
+  e2e/cluster/cluster.sh prepare operator sidecar scenarios scenarios-17 scenarios-shell busybox s3-server
+  "${maven[@]}" "${only_its[@]}" -Pcluster -pl e2e/cluster -am verify
+}
+
+(($#)) || set -- jvm containers cluster
+for part in "$@"; do
+  case $part in
+    jvm | containers | cluster) "$part" ;;
+    *)
+      echo "There are no tests named $part. Choose from jvm, containers and cluster." >&2
+      exit 2
+      ;;
+  esac
+done
+for what in "${skipped[@]+"${skipped[@]}"}"; do
+  echo "SKIPPED: $what"
+done
