@@ -19,10 +19,14 @@ public final class HottestFrames {
   private static final int LONGEST_LINE = 1 << 19;
   private static final int MOST_FRAMES = 50_000;
 
+  /** What async-profiler gives as the stack once it has no room for another. */
+  private static final String OVERFLOW = "storage_overflow";
+
   private final Description description;
   private final Map<String, Double> application = new HashMap<>();
   private final Map<String, Double> innermost = new HashMap<>();
   private double total;
+  private double unkept;
 
   private HottestFrames(Description description) {
     this.description = description;
@@ -51,6 +55,10 @@ public final class HottestFrames {
     }
     double weight = Double.parseDouble(line.substring(space + 1));
     List<String> stack = List.of(line.substring(0, space).split(";", -1));
+    if (stack.get(0).contains(OVERFLOW)) {
+      unkept += weight;
+      return;
+    }
     total += weight;
     charge(innermost, stack.get(stack.size() - 1), weight);
     Collapsed.applicationFrame(stack).ifPresent(frame -> charge(application, frame, weight));
@@ -67,6 +75,12 @@ public final class HottestFrames {
     List<Map.Entry<String, Double>> hottest = ranked(application);
     var evidence = new ArrayList<String>();
     evidence.add("The " + description.title() + " holds " + amount());
+    if (unkept > 0) {
+      evidence.add(
+          "That leaves out "
+              + Quantities.percent(100 * unkept / (total + unkept))
+              + " of what was sampled, for whose stacks the profiler had no room");
+    }
     hottest.forEach(frame -> evidence.add(share(frame) + " in " + frame.getKey()));
     Map.Entry<String, Double> top = ranked(innermost).get(0);
     evidence.add(share(top) + " of it ends in " + top.getKey());

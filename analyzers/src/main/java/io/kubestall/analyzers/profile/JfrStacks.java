@@ -5,8 +5,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import one.convert.Arguments;
 import one.convert.JfrConverter;
@@ -57,6 +59,17 @@ final class JfrStacks extends JfrConverter {
   @Override
   protected EventCollector createCollector(Arguments arguments) {
     return new EventAggregator(false, 0) {
+      private final Set<Integer> sampledThreads = new HashSet<>();
+
+      /** The flight recorder weighs a thread's first sample with all that it ever allocated. */
+      @Override
+      public void collect(Event event) {
+        Budget.require(sampledThreads.size() < Budget.ENTRIES);
+        if (!(arguments.alloc && description.byJfr() && sampledThreads.add(event.tid))) {
+          super.collect(event);
+        }
+      }
+
       @Override
       public void collect(Event event, long samples, long value) {
         Budget.require(size() < Budget.ENTRIES);

@@ -135,6 +135,15 @@ final class ProfilesTest {
     assertThat(finding.evidence()).contains("90.0% of it ends in G1Task::work");
   }
 
+  @Test
+  void samplesWithoutAStackDoNotDiluteTheShares() {
+    String stacks = "storage_overflow;byte[]_[i] 3\nshop.Cart.add_[j] 1\n";
+    Finding finding = HottestFrames.find(new Flame(CPU, stacks)).orElseThrow();
+
+    assertThat(finding.summary()).contains("100.0%");
+    assertThat(finding.evidence()).anyMatch(line -> line.contains("leaves out 75.0%"));
+  }
+
   private byte[] jfr() throws IOException {
     if (recorded == null) {
       Path file = folder.resolve("recorded.jfr");

@@ -17,6 +17,9 @@ final class AsyncProfiler implements Capture {
   /** Leaves out the command line, the system properties and the list of libraries. */
   private static final String NO_SECRETS = "jfropts=7";
 
+  /** Stacks are kept in the target's memory. Past this, new ones count as storage_overflow. */
+  private static final String BOUNDED = "memlimit=24m";
+
   private static final String ONE_CHUNK = "chunksize=0,chunktime=0";
   private static final long MOST_EVENT_BYTES = 8 << 20;
 
@@ -46,6 +49,7 @@ final class AsyncProfiler implements Capture {
               "start,jfr",
               sampling(profile),
               NO_SECRETS,
+              BOUNDED,
               ONE_CHUNK,
               "timeout=" + profile.duration().plus(GRACE).toSeconds(),
               "file=" + profiler.output.path()));
@@ -141,8 +145,8 @@ final class AsyncProfiler implements Capture {
     if (!log.exists()) {
       return new Refusal(
           "LibraryNotLoaded",
-          "The JVM did not load async-profiler: " + answer,
-          "It needs a HotSpot JVM that allows agents (-XX:+EnableDynamicAgentLoading). On musl it loads once in a JVM's life.");
+          "The JVM did not load async-profiler: " + answer.replaceFirst("\\.$", ""),
+          "It needs a HotSpot JVM that allows agents: -XX:+EnableDynamicAgentLoading.");
     }
     try (InputStream lines = log.read()) {
       String error = text(lines).replace("[ERROR] ", "");
