@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.profile.Description;
 import io.kubestall.analyzers.render.Json;
 import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.report.JvmReport;
@@ -86,6 +87,7 @@ public final class HtmlReport {
     json.writeRawValue(Json.compact(Trends.of(jvm.samples())));
     CallTree profile = CallTree.of(jvm.samples().of("profile-stacks"));
     if (!profile.isEmpty()) {
+      json.writeStringField("profileUnit", Description.of(jvm).unit());
       json.writeFieldName("profile");
       profile.write(json);
     }

@@ -2,6 +2,11 @@
 
 const FLAME_ROW = 20;
 const NARROWEST = 0.002;
+const WEIGHTS = {
+  sample: count => plural(count, 'sample'),
+  kibibyte: count => `${bytes(count * 1024)} allocated`,
+  microsecond: count => `${duration(count / 1000)} waited`,
+};
 const ORIGINS = {APPLICATION: 'Application', FRAMEWORK: 'Framework', JDK: 'JDK', NATIVE: 'Native'};
 
 /** The root of the tree. With `own`, each call counts for its nearest application frame. */
@@ -56,11 +61,11 @@ function flameLabel({name, origin}, width) {
   return origin === 'NATIVE' || width > 0.5 ? name : name.split('.').slice(width > 0.1 ? -2 : -1).join('.');
 }
 
-function flameSection(profile) {
+function flameSection(profile, unit) {
   if (!profile) return null;
   let root = readCalls(profile, false);
   let focus = root;
-  const share = samples => `${plural(samples, 'sample')}, ${percent(100 * samples / profile.total)}`;
+  const share = samples => `${WEIGHTS[unit](samples)}, ${percent(100 * samples / profile.total)}`;
   const search = h('input', {
     type: 'search', spellcheck: false, placeholder: 'Highlight methods', 'aria-label': 'Highlight methods',
     input: draw,

@@ -10,7 +10,7 @@ function jvmPicker(current) {
 
 function showJvm(index) {
   const jvm = report.jvms[index];
-  const {dump, trends, profile} = evidence[index];
+  const {dump, trends, profile, profileUnit} = evidence[index];
   const threads = dump ? readThreads(dump) : [];
   const list = dump && threadsView(threads, dump);
   const sections = [
@@ -19,7 +19,7 @@ function showJvm(index) {
     list?.element,
     cpuSection(threads, list?.show),
     trendsSection(trends),
-    flameSection(profile),
+    flameSection(profile, profileUnit),
     missingSection(jvm),
   ].filter(Boolean);
   fill(document.querySelector('main'), jvmPicker(index), sections);

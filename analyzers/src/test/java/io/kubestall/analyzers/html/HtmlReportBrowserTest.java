@@ -213,6 +213,16 @@ class HtmlReportBrowserTest {
     assertThat(browser.texts(".flame")).containsExactly("all", "com.shop.Prices.sum", "send");
   }
 
+  @ParameterizedTest
+  @CsvSource({"alloc, 2 MiB allocated", "lock, 2 ms waited"})
+  void weighsAProfileInItsOwnUnit(String event, String weight) throws IOException {
+    var stacks = List.of(new Sample(null, "com.shop.Prices.sum_[j] 2048"));
+    var how = List.of(new Sample(null, "event=" + event));
+    open(Pages.evidence("Shop", List.of(), Map.of("profile-stacks", stacks, "profile", how)));
+
+    assertThat(browser.texts("#profile .tally")).containsExactly(weight + ", 100%");
+  }
+
   @Test
   void opensOnTheWorstJvmAndSaysWhatAnotherLacks() throws IOException {
     var gap =
