@@ -111,7 +111,10 @@ class RunningJvmsIT {
     JsonFields report =
         json(withAttachApi(ward.filter, "--dumps", 1, "--full", "--format", "json"));
     assertThat(report.text("/cause")).isEqualTo("Deadlock");
-    assertThat(report.text("/jvms/0/missingEvidence/0/message")).isEmpty();
+    // Only the flight recording and the profile need the JVM's files.
+    assertThat(report.text("/jvms/0/missingEvidence/0/reason")).isEqualTo("NotLocal");
+    assertThat(report.text("/jvms/0/missingEvidence/1/reason")).isEqualTo("NotLocal");
+    assertThat(report.text("/jvms/0/missingEvidence/2/message")).isEmpty();
     assertThat(report.text("/jvms/0/views/gc-heap-info/skipped")).isEmpty();
     // Only /proc tells of other processes, so this shows which way was taken.
     assertThat(report.text("/jvms/0/views/processes/skipped")).startsWith("The process list");

@@ -3,6 +3,7 @@ package io.kubestall.cli.targets;
 import io.kubestall.analyzers.Sealing;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
+import io.kubestall.analyzers.profile.Profiles;
 import io.kubestall.cli.shell.Failure;
 import io.kubestall.sidecar.collect.Plan;
 import io.kubestall.sidecar.collect.Subject;
@@ -72,6 +73,9 @@ final class Sampler {
     Path stream = stream(subject, scratch);
     RecordingFile.stream(List.of(subject), plan, stream);
     if (keeper == null) {
+      if (!plan.steps().isEmpty()) {
+        Profiles.convert(stream);
+      }
       return Recordings.load(stream);
     }
     Path sealed = scratch.file(subject.pid() + ".zip");

@@ -5,6 +5,7 @@ import io.kubestall.cli.shell.Converters;
 import io.kubestall.sidecar.collect.ClassLists;
 import io.kubestall.sidecar.collect.Histograms;
 import io.kubestall.sidecar.collect.Plan;
+import io.kubestall.sidecar.profile.Profiling;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,20 +30,24 @@ public final class Sampling {
 
   @Option(
       names = "--full",
-      description = "Also take a class histogram, which pauses the JVM, and the class lists.")
+      description =
+          "Also take a 10s profile and flight recording, the class lists, and a class histogram, which pauses the JVM.")
   boolean full;
 
   int usualCount = USUAL_COUNT;
 
   public Plan plan() {
     Plan plan = Plan.of(count(), interval);
-    return full ? plan.then(new Histograms(1, interval)).then(new ClassLists()) : plan;
+    return full
+        ? plan.then(Profiling.FULL).then(new Histograms(1, interval)).then(new ClassLists())
+        : plan;
   }
 
   /** What to show while these JVMs are sampled. */
   public String progress(int jvms) {
     String dumps = Quantities.count(count(), "dump") + " of " + Quantities.count(jvms, "JVM");
-    return "Taking " + dumps + (count() > 1 ? " in " + Quantities.duration(window()) : "") + "...";
+    String time = count() > 1 ? " in " + Quantities.duration(window()) : "";
+    return "Taking " + dumps + time + (full ? ", then a profile..." : "...");
   }
 
   int count() {
