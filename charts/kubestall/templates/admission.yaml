@@ -40,7 +40,7 @@ spec:
             && c.securityContext.?appArmorProfile == t.?securityContext.?appArmorProfile
             && c.securityContext.?runAsNonRoot == t.?securityContext.?runAsNonRoot
             && (c.securityContext.?capabilities == t.?securityContext.?capabilities
-              || (!has(c.securityContext.capabilities.add) && c.securityContext.capabilities.drop == ['ALL']))
+              || (!c.securityContext.?capabilities.?add.hasValue() && c.securityContext.?capabilities.?drop.orValue([]) == ['ALL']))
             && (c.securityContext.?runAsUser.orValue(1) != 0
               || t.?securityContext.?runAsUser.or(object.spec.?securityContext.?runAsUser).orValue(0) == 0)))
 ---

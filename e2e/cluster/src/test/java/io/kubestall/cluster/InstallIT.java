@@ -145,15 +145,21 @@ class InstallIT extends SystemTest {
   void anUpgradeBringsTheCrdsUpToDateAndCanAllowCoresAndKeepRecordings() throws IOException {
     assumeLab();
     space.create(Pods.running("Idle", "-Xmx16m"));
-    Cluster.kubectl(
-            "patch",
-            "crd",
-            "stallinspections.kubestall.io",
-            "--type=json",
-            "--field-manager=helm",
-            "-p",
-            "[{\"op\":\"remove\",\"path\":\"/spec/versions/0/schema/openAPIV3Schema/properties/spec/properties/coreDump\"}]")
-        .succeeded();
+    // As an older release would have left it.
+    var crds = Cluster.client().apiextensions().v1().customResourceDefinitions();
+    var older = crds.withName("stallinspections.kubestall.io").get();
+    older.getMetadata().setManagedFields(null);
+    older
+        .getSpec()
+        .getVersions()
+        .get(0)
+        .getSchema()
+        .getOpenAPIV3Schema()
+        .getProperties()
+        .get("spec")
+        .getProperties()
+        .remove("coreDump");
+    crds.resource(older).fieldManager("helm").serverSideApply();
     Cluster.install("allow.coreDumps=true", "storage.keepRecordings=true");
     space.ready("app");
 
