@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.recording.Layout;
+import io.kubestall.scenarios.Deadlocks;
+import io.kubestall.scenarios.Idle;
 import io.kubestall.scenarios.MonitorDeadlock;
 import io.kubestall.sidecar.attach.Diagnostics;
 import io.kubestall.sidecar.collect.Subject;
@@ -126,6 +129,18 @@ class CollectionTest {
       assertThat(Inspected.of(jvm, 1, folder).gaps())
           .containsExactly("PrintedToLog", "AttachDisabled");
       jvm.awaitOutput(output -> output.contains("Patient.main"));
+    }
+  }
+
+  @Test
+  void takesJsonDumpsOnlyOfAJvmThatHasVirtualThreads() throws IOException {
+    Jdk jdk = Jdk.newest();
+    assumeTrue(jdk.feature() >= 25 || "true".equals(System.getenv("CI")), "needs JDK 25");
+    try (var with = ChildJvm.ready(jdk, List.of(), Deadlocks.class, "virtual");
+        var without = ChildJvm.ready(jdk, List.of(), Idle.class)) {
+      assertThat(Inspected.of(with, 1, folder).findings(FindingKind.DEADLOCK)).hasSize(1);
+      assertThat(Inspected.of(without, 1, folder).entries().keySet())
+          .noneMatch(name -> name.contains(Layout.JSON_DUMPS));
     }
   }
 

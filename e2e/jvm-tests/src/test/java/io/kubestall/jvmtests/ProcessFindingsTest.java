@@ -75,7 +75,7 @@ class ProcessFindingsTest {
     for (String collector : List.of("-XX:+UseSerialGC", "-XX:+UseG1GC")) {
       try (var jvm =
           ChildJvm.ready(jdk, List.of("-Xmx48m", collector), Patient.class, "thrashing")) {
-        Inspected inspected = Inspected.of(jvm, 3, folder);
+        Inspected inspected = Inspected.of(jvm, 2, folder);
 
         assertThat(inspected.gaps()).contains("HeapNearlyFull");
         assertThat(inspected.findings(FindingKind.GC_THRASHING))

@@ -11,10 +11,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The second rung: dumps and diagnostics that the JVM gives when asked. */
 final class ByAttach {
   private static final String VIRTUAL_THREADS = "VirtualThreads";
+  private static final Pattern VERSION = Pattern.compile(" VM \\((\\d{1,3})");
 
   private final Visit visit;
   private boolean jsonDumps = true;
@@ -25,12 +28,14 @@ final class ByAttach {
 
   void dump() throws IOException {
     String name;
+    String heading;
     Instant takenAt = Instant.now();
     try (InputStream reply = visit.ask("Thread.print -l", Visit.PATIENCE)) {
       // jstall fails on a recording that has anything but a dump in this folder.
       byte[] head = reply.readNBytes(256);
-      if (!new String(head, UTF_8).contains("Full thread dump")) {
-        throw new IOException("The JVM answered with no dump: " + new String(head, UTF_8).strip());
+      heading = new String(head, UTF_8);
+      if (!heading.contains("Full thread dump")) {
+        throw new IOException("The JVM answered with no dump: " + heading.strip());
       }
       name = visit.folder().next(Layout.THREAD_DUMPS, takenAt);
       visit
@@ -43,7 +48,7 @@ final class ByAttach {
               });
     }
     JvmProcess process = visit.subject().process();
-    if (jsonDumps && process != null) {
+    if (jsonDumps && process != null && mayHaveVirtualThreads(process, heading)) {
       jsonDump(
           process, name.replace(Layout.THREAD_DUMPS, Layout.JSON_DUMPS).replace(".txt", ".json"));
     }
@@ -63,6 +68,16 @@ final class ByAttach {
         visit.lost("Diagnostics", e);
       }
     }
+  }
+
+  /**
+   * A JSON dump stops each thread in turn and allocates, so it is not taken in vain. From JDK 24
+   * on, the first virtual thread starts a helper thread that never ends.
+   */
+  private static boolean mayHaveVirtualThreads(JvmProcess process, String heading) {
+    Matcher version = VERSION.matcher(heading);
+    int feature = version.find() ? Integer.parseInt(version.group(1)) : 21;
+    return feature >= 24 ? process.hasThread("VirtualThread-u") : feature >= 19;
   }
 
   /** Only this form, from JDK 21 on, lists virtual threads that are not mounted. */

@@ -152,6 +152,11 @@ public final class JvmProcess {
     return Duration.ofNanos(OsThreads.busyNanos(folder + "/task/" + thread("VM Thread")));
   }
 
+  /** The kernel keeps the first 15 bytes of a name. */
+  public boolean hasThread(String name) {
+    return thread(name, Integer.MAX_VALUE) > 0;
+  }
+
   /** The ids of its first threads, as its dumps print them. */
   public List<Long> firstThreadIds() {
     return Arrays.stream(Proc.ids(folder + "/task")).limit(64).boxed().toList();
@@ -165,11 +170,15 @@ public final class JvmProcess {
     return Proc.value(Proc.read(folder + "/status"), key);
   }
 
-  /** The id of the thread with this name, or 0. */
+  /** The id of the JVM's own thread with this name, or 0. */
   private long thread(String name) {
+    return thread(name, OWN_THREADS);
+  }
+
+  private long thread(String name, int amongFirst) {
     // In the order of their start, which the ids lose when they wrap around.
     String[] ids = Objects.requireNonNullElse(new File(folder + "/task").list(), new String[0]);
-    for (int i = 0; i < Math.min(ids.length, OWN_THREADS); i++) {
+    for (int i = 0; i < Math.min(ids.length, amongFirst); i++) {
       if (Proc.read(folder + "/task/" + ids[i] + "/comm").equals(name + "\n")) {
         return Long.parseLong(ids[i]);
       }
