@@ -114,9 +114,14 @@ public final class Recording implements Closeable {
    * Whether its collector ran to the end. jstall's recordings do not say, and are whole unless cut.
    */
   public boolean whole() throws IOException {
-    return entries.containsKey(Layout.CLOSING)
-        ? json(Layout.CLOSING).text("/whole").equals("true")
-        : index.number("/kubestallFormat").isEmpty();
+    if (!entries.containsKey(Layout.CLOSING)) {
+      return index.number("/kubestallFormat").isEmpty();
+    }
+    try {
+      return json(Layout.CLOSING).text("/whole").equals("true");
+    } catch (UnusableRecordingException damaged) {
+      return false;
+    }
   }
 
   public Optional<Entry> entry(String name) {

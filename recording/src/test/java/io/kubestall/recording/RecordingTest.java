@@ -98,6 +98,13 @@ class RecordingTest {
   }
 
   @Test
+  void takesADamagedClosingForACut() throws IOException {
+    try (Recording recording = open(Zips.of("metadata.json", Zips.INDEX, "closing.json", "{"))) {
+      assertThat(recording.whole()).isFalse();
+    }
+  }
+
+  @Test
   void refusesTwoEntriesOfOneName() throws IOException {
     byte[] zip = Zips.of("metadata.json", Zips.INDEX, "metadata.jsom", "{}");
     assertRefused(Zips.replace(zip, "jsom", "json"), "two entries");

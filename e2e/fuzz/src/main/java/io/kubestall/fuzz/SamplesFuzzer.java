@@ -20,6 +20,10 @@ public final class SamplesFuzzer {
   private SamplesFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
+    RecordingFuzzer.fuzzerTestOneInput(zip(input, Deflater.NO_COMPRESSION));
+  }
+
+  static byte[] zip(byte[] input, int level) throws IOException {
     var entries = new LinkedHashMap<String, String>();
     for (String entry : new String(input, ISO_8859_1).split(SEPARATOR, -1)) {
       int nameEnd = entry.indexOf('\n');
@@ -29,12 +33,12 @@ public final class SamplesFuzzer {
     }
     var bytes = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(bytes)) {
-      zip.setLevel(Deflater.NO_COMPRESSION);
+      zip.setLevel(level);
       for (Map.Entry<String, String> entry : entries.entrySet()) {
         zip.putNextEntry(new ZipEntry(entry.getKey()));
         zip.write(entry.getValue().getBytes(ISO_8859_1));
       }
     }
-    RecordingFuzzer.fuzzerTestOneInput(bytes.toByteArray());
+    return bytes.toByteArray();
   }
 }

@@ -10,17 +10,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.Deflater;
 
 /** Starts each target's corpus from a recording. The arguments are it and the targets' folder. */
 public final class Seeds {
-  private static final int MAX_ENTRY_BYTES = 12_000;
+  /** Small inputs run, and mutate to effect, far more often. */
+  private static final int MAX_ENTRY_BYTES = 5500;
 
   private Seeds() {}
 
   public static void main(String[] arguments) throws IOException {
     Path zip = Path.of(arguments[0]);
     Path targets = Path.of(arguments[1]);
-    seed(targets, RecordingFuzzer.class, "whole", Files.readAllBytes(zip));
     try (Recording recording = Recording.open(zip)) {
       String index = plain(recording, recording.entry("metadata.json").orElseThrow());
       Map<String, List<Entry>> types =
@@ -33,14 +34,20 @@ public final class Seeds {
         }
         seed(targets, SamplesFuzzer.class, type.getKey(), (index + series).getBytes(UTF_8));
         if (type.getKey().startsWith(Layout.THREAD_DUMPS)) {
-          byte[] dump = recording.text(type.getValue().get(0), 1 << 20).getBytes(UTF_8);
+          byte[] dump = recording.text(type.getValue().get(0), MAX_ENTRY_BYTES).getBytes(UTF_8);
           seed(targets, DumpFuzzer.class, type.getKey(), dump);
         } else if (List.of(Layout.OS_THREADS, Layout.CGROUP, Layout.PROCESSES)
             .contains(type.getKey())) {
           process.append(series);
         }
       }
-      seed(targets, SamplesFuzzer.class, "process", process.toString().getBytes(UTF_8));
+      byte[] entries = process.toString().getBytes(UTF_8);
+      seed(targets, SamplesFuzzer.class, "process", entries);
+      seed(
+          targets,
+          RecordingFuzzer.class,
+          "process",
+          SamplesFuzzer.zip(entries, Deflater.BEST_SPEED));
     }
   }
 
