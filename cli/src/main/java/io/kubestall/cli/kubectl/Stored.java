@@ -21,8 +21,8 @@ record Stored(
 
   /** What is kept beside a recording. */
   enum Artifact {
-    HEAP_DUMP("HeapDump", ".hprof"),
-    CORE_DUMP("CoreDump", ".core");
+    HEAP_DUMP("HeapDump", ".hprof.gz"),
+    CORE_DUMP("CoreDump", ".core.zip");
 
     private final String label;
     private final String extension;
@@ -55,7 +55,7 @@ record Stored(
             artifact,
             file.path("sizeBytes").asLong(),
             file.path("sha256").asText(),
-            stem + extension(file, artifact));
+            stem + (artifact == null ? ".zip" : artifact.extension));
       } else if (file != null) {
         others.add(name);
       }
@@ -83,12 +83,5 @@ record Stored(
         .filter(file -> file.path("kind").asText().equals(artifact.label))
         .findFirst()
         .orElse(null);
-  }
-
-  private static String extension(JsonNode file, @Nullable Artifact artifact) {
-    if (artifact == null) {
-      return ".zip";
-    }
-    return artifact.extension + (file.path("location").asText().endsWith(".gz") ? ".gz" : "");
   }
 }
