@@ -112,8 +112,15 @@ final class Commands {
       } else if (ALL.containsKey(word)) {
         var rest = new ArrayList<>(arguments);
         rest.remove(i);
-        boolean twoWords = i < rest.size() && ALL.containsKey(String.join(" ", word, rest.get(i)));
-        return new Call(twoWords ? word + " " + rest.remove(i) : word, true, rest);
+        int next = i;
+        while (next < rest.size()
+            && rest.get(next).startsWith("-")
+            && !rest.get(next).equals("--")) {
+          next += FLAGS_WITH_FREE_TEXT.contains(rest.get(next)) ? 2 : 1;
+        }
+        boolean twoWords =
+            next < rest.size() && ALL.containsKey(String.join(" ", word, rest.get(next)));
+        return new Call(twoWords ? String.join(" ", word, rest.remove(next)) : word, true, rest);
       }
     }
     return new Call("status", false, arguments);

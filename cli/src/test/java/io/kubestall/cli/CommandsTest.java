@@ -19,6 +19,8 @@ class CommandsTest {
         .isEqualTo(new Commands.Call("threads", true, List.of("-f", "list", "all")));
     assertThat(Commands.find(List.of("record", "summary", "a.zip")).name())
         .isEqualTo("record summary");
+    assertThat(Commands.find(List.of("kubectl", "-n", "open", "get", "x")))
+        .isEqualTo(new Commands.Call("kubectl get", true, List.of("-n", "open", "x")));
     assertThat(Commands.find(List.of("--", "list")).name()).isEqualTo("status");
   }
 
