@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +72,30 @@ class CoresIT {
     assertThat(run.out()).as(run.err()).contains("Deadlock", "left", "right", "Patient.transfer");
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(folder.resolve("kept/stacks.txt")).isNotEmptyFile();
+  }
+
+  @Test
+  void forceReadsTheStacksOfAStoppedJvmAndLeavesItStopped() throws IOException {
+    Process jvm = deadlocked(Jdk.newest());
+    try {
+      Run.of("sh", "-c", "kill -STOP " + jvm.pid()).succeeded();
+      Path zip = folder.resolve("recording.zip");
+      ProcessBuilder withoutGdb = Jar.process("status", "--force", "--dumps", 1, jvm.pid());
+      withoutGdb.environment().put("PATH", folder.toString());
+
+      Run status = Jar.kubestall("status", "--force", "--dumps", 1, jvm.pid());
+      Jar.kubestall("record", "--force", "--dumps", 1, "-o", zip, jvm.pid()).succeeded();
+
+      assertThat(status.out())
+          .as(status.err())
+          .contains("Deadlock", "Unresponsive", "Patient.transfer");
+      assertThat(Jar.kubestall("status", zip).out()).contains("Deadlock", "Unresponsive");
+      assertThat(Run.of(withoutGdb).out()).contains("Unresponsive", "gcore is not on the PATH");
+      assertThat(Files.readString(Path.of("/proc/" + jvm.pid() + "/status")))
+          .contains("T (stopped)");
+    } finally {
+      jvm.destroyForcibly();
+    }
   }
 
   /** With little address space, all of which gcore writes. */

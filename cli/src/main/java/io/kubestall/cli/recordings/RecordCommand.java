@@ -8,6 +8,7 @@ import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.render.ReportText;
 import io.kubestall.analyzers.render.Style;
 import io.kubestall.analyzers.report.Report;
+import io.kubestall.cli.core.ForcedStacks;
 import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.ExitCode;
 import io.kubestall.cli.shell.Failure;
@@ -18,6 +19,7 @@ import io.kubestall.cli.targets.RecordingFile;
 import io.kubestall.cli.targets.Sampling;
 import io.kubestall.cli.targets.Scratch;
 import io.kubestall.cli.targets.Selector;
+import io.kubestall.recording.Content;
 import io.kubestall.sidecar.collect.Subject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,9 +51,6 @@ public final class RecordCommand extends CliCommand {
       description = "The zip to write (default kubestall-PID-TIME.zip).")
   @Nullable Path output;
 
-  @Option(names = "--force", description = "Replace the file if it exists.")
-  boolean force;
-
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default) or json.")
   Format format = Format.TEXT;
 
@@ -81,7 +80,7 @@ public final class RecordCommand extends CliCommand {
     if (!Files.isRegularFile(zip, LinkOption.NOFOLLOW_LINKS)) {
       throw new Failure(zip + " is not a plain file", "Name the zip to write: -o stall.zip");
     }
-    if (!force) {
+    if (!sampling.force()) {
       throw new Failure(zip + " exists", "Choose another name, or replace it with --force.");
     }
   }
@@ -92,7 +91,8 @@ public final class RecordCommand extends CliCommand {
       Path stream = scratch.file("stream");
       Path sealed = scratch.file("sealed.zip");
       RecordingFile.stream(subjects, sampling.plan(), stream);
-      Report report = Sealing.seal(stream, sealed);
+      Map<String, Content> forced = sampling.force() ? ForcedStacks.of(stream, subjects) : Map.of();
+      Report report = Sealing.seal(stream, sealed, forced).report();
       requireFree(zip);
       Files.move(sealed, zip, StandardCopyOption.REPLACE_EXISTING);
       return report;

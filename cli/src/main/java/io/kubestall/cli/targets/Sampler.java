@@ -4,7 +4,9 @@ import io.kubestall.analyzers.Sealing;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.analyzers.profile.Profiles;
+import io.kubestall.cli.core.ForcedStacks;
 import io.kubestall.cli.shell.Failure;
+import io.kubestall.recording.Content;
 import io.kubestall.sidecar.collect.Plan;
 import io.kubestall.sidecar.collect.Subject;
 import java.io.IOException;
@@ -27,15 +29,22 @@ import org.jspecify.annotations.Nullable;
 /** Records running JVMs, each on a thread of its own so that one that hangs delays no other. */
 final class Sampler {
   private final Plan plan;
+  private final boolean force;
   private final Consumer<List<JvmEvidence>> rehearsal;
   private final @Nullable Consumer<Path> keeper;
 
   /**
+   * @param force whether to take a core of a JVM that does not answer
    * @param rehearsal is given early evidence of one JVM, and its result is not used
    * @param keeper is told of each recording kept in the working directory; null keeps none
    */
-  Sampler(Plan plan, Consumer<List<JvmEvidence>> rehearsal, @Nullable Consumer<Path> keeper) {
+  Sampler(
+      Plan plan,
+      boolean force,
+      Consumer<List<JvmEvidence>> rehearsal,
+      @Nullable Consumer<Path> keeper) {
     this.plan = plan;
+    this.force = force;
     this.rehearsal = rehearsal;
     this.keeper = keeper;
   }
@@ -72,15 +81,18 @@ final class Sampler {
   private List<JvmEvidence> sample(Subject subject, Scratch scratch) throws IOException {
     Path stream = stream(subject, scratch);
     RecordingFile.stream(List.of(subject), plan, stream);
-    if (keeper == null) {
+    Map<String, Content> forced = force ? ForcedStacks.of(stream, List.of(subject)) : Map.of();
+    if (keeper == null && forced.isEmpty()) {
       if (!plan.steps().isEmpty()) {
         Profiles.convert(stream);
       }
       return Recordings.load(stream);
     }
     Path sealed = scratch.file(subject.pid() + ".zip");
-    List<JvmEvidence> evidence = Sealing.seal(stream, sealed, Map.of()).evidence();
-    keeper.accept(Files.move(sealed, RecordingFile.nameFor(List.of(subject))));
+    List<JvmEvidence> evidence = Sealing.seal(stream, sealed, forced).evidence();
+    if (keeper != null) {
+      keeper.accept(Files.move(sealed, RecordingFile.nameFor(List.of(subject))));
+    }
     return evidence;
   }
 

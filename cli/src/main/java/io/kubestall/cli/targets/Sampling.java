@@ -34,6 +34,12 @@ public final class Sampling {
           "Also take a 10s profile and flight recording, the class lists, and a class histogram, which pauses the JVM.")
   boolean full;
 
+  @Option(
+      names = "--force",
+      description =
+          "Read an unresponsive JVM's stacks from a core (needs gcore); let record replace its file.")
+  boolean force;
+
   int usualCount = USUAL_COUNT;
 
   public Plan plan() {
@@ -41,6 +47,10 @@ public final class Sampling {
     return full
         ? plan.then(Profiling.FULL).then(new Histograms(1, interval)).then(new ClassLists())
         : plan;
+  }
+
+  public boolean force() {
+    return force;
   }
 
   /** What to show while these JVMs are sampled. */

@@ -82,7 +82,9 @@ public final class Targets {
           location.host(terminal, verbose).subjects(targets.selectors, failures);
       terminal.progress(sampling.progress(subjects.size()));
       Consumer<Path> keeper = keep ? file -> terminal.note("Kept " + file) : null;
-      jvms.addAll(new Sampler(sampling.plan(), rehearsal, keeper).sample(subjects, failures));
+      jvms.addAll(
+          new Sampler(sampling.plan(), sampling.force, rehearsal, keeper)
+              .sample(subjects, failures));
     }
     return new Gathered(jvms, failures, List.of());
   }
@@ -95,6 +97,9 @@ public final class Targets {
     }
     if (targets.hasFiles()) {
       throw new Failure("--live follows running JVMs, not files", "Name a pid or a main class.");
+    }
+    if (sampling.force) {
+      throw new Failure("--live takes no cores", "Leave out --force or --live.");
     }
     if (keep) {
       throw new Failure("--live keeps nothing", "Leave out --keep, or use `kubestall record`.");

@@ -55,7 +55,7 @@ public final class Watch {
             .filter(history -> now - history.restsUntil >= 0)
             .map(history -> history.subject)
             .toList();
-    var sampler = new Sampler(Plan.of(1, sampling.interval), early -> {}, null);
+    var sampler = new Sampler(Plan.of(1, sampling.interval), /* force= */ false, early -> {}, null);
     var problems = new ArrayList<Failure>();
     for (JvmEvidence step : sampler.sample(subjects, problems)) {
       add(step, Objects.requireNonNull(histories.get(step.pid())));
