@@ -37,10 +37,8 @@ final class FrameTape {
     crlf = lines.endsWithCrlf();
     int first = following[slot(callee, last)];
     int reach = starts[first] + lines.matchAhead(text, starts[first], starts[count]);
-    int end = first;
-    while (end < count && starts[end + 1] <= reach) {
-      end++;
-    }
+    int found = Arrays.binarySearch(starts, first, count + 1, reach);
+    int end = found >= 0 ? found : -found - 2;
     thread.add(frames, first, end);
     lines.skip(starts[end] - starts[first], end - first);
   }

@@ -22,6 +22,7 @@ final class ThreadDraft {
 
   private static final int MAX_DEPTH = 1 << 20;
   private static final int LOCK_BYTES = 112;
+  private static final State[] STATES = State.values();
   private static final FrameLine[] NO_FRAMES = {};
 
   private final StackPool pool;
@@ -58,7 +59,7 @@ final class ThreadDraft {
 
   /** The state that the text starts with. */
   static State stateAt(String text, int position) {
-    for (State state : State.values()) {
+    for (State state : STATES) {
       if (text.startsWith(state.name(), position)) {
         return state;
       }

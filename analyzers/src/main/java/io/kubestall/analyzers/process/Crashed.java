@@ -33,7 +33,9 @@ final class Crashed {
   private Crashed() {}
 
   static Optional<Finding> find(JvmEvidence jvm) {
-    return container(jvm).or(() -> crashLog(jvm));
+    return jvm.surroundings().of(Layout.POD).isEmpty()
+        ? crashLog(jvm)
+        : container(jvm).or(() -> crashLog(jvm));
   }
 
   private static Optional<Finding> container(JvmEvidence jvm) {

@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The edges that a dump states: a lock's owner is named by the waiter, or lists the lock. */
 final class NamedOwners {
+  private final Snapshot snapshot;
   private final Map<String, Sighting> byLock = new HashMap<>();
   private final Map<Long, Sighting> byId = new HashMap<>();
   private final Map<String, List<Sighting>> byName = new HashMap<>();
 
   private NamedOwners(Snapshot snapshot) {
+    this.snapshot = snapshot;
     for (Sighting sighting : snapshot.threads()) {
       JvmThread thread = sighting.thread();
       Awaited wait = thread.awaited();
@@ -32,6 +34,13 @@ final class NamedOwners {
           byLock.put(held.lock().id(), sighting);
         }
       }
+    }
+  }
+
+  /** HotSpot's own dumps name no owner at the waiter, so most analyses never need this. */
+  private void indexThreads() {
+    for (Sighting sighting : snapshot.threads()) {
+      JvmThread thread = sighting.thread();
       if (thread.id() != null) {
         byId.put(thread.id(), sighting);
       }
@@ -63,6 +72,9 @@ final class NamedOwners {
   }
 
   private @Nullable Sighting ownerOf(Awaited wait) {
+    if (byName.isEmpty() && (wait.ownerId() != null || wait.ownerName() != null)) {
+      indexThreads();
+    }
     Sighting owner = byId.get(wait.ownerId());
     if (owner == null) {
       owner = byLock.get(wait.lock().id());
