@@ -49,16 +49,19 @@
       <artifactId>kubestall-heap</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- Not its Quarkus extension, which drops triggerReconcilerOnAllEvents. -->
     <dependency>
-      <groupId>io.quarkiverse.operatorsdk</groupId>
-      <artifactId>quarkus-operator-sdk</artifactId>
-      <version>7.7.3</version>
-      <exclusions>
-        <exclusion>
-          <groupId>io.quarkiverse.operatorsdk</groupId>
-          <artifactId>quarkus-operator-sdk-helm</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>io.javaoperatorsdk</groupId>
+      <artifactId>operator-framework-core</artifactId>
+      <version>5.3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-kubernetes-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-smallrye-health</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

@@ -3,6 +3,7 @@
 install:
   namespace: {{ quote .Release.Namespace }}
   name: {{ include "kubestall.name" . }}
+  watchNamespaces: {{ toJson .Values.watchNamespaces }}
   electLeader: {{ gt (int .Values.operator.replicas) 1 }}
 {{- if .Values.alertReceiver.secretName }}
 alertToken: /run/alerts/token

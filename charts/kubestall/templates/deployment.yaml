@@ -38,9 +38,6 @@ spec:
           securityContext: {{ include "kubestall.containerSecurity" . }}
           env:
             - {name: POD_IP, valueFrom: {fieldRef: {fieldPath: status.podIP}}}
-          {{- with .Values.watchNamespaces }}
-            - {name: QUARKUS_OPERATOR_SDK_NAMESPACES, value: {{ join "," . | quote }}}
-          {{- end }}
           resources: {{ toJson $operator.resources }}
           terminationMessagePolicy: FallbackToLogsOnError
           ports:

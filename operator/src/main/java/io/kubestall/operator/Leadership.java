@@ -82,8 +82,8 @@ public final class Leadership implements HealthCheck {
   void stop(@Observes ShutdownEvent event) {
     Future<?> held = election;
     election = null;
+    operator.stop();
     if (held != null) {
-      operator.stop();
       held.cancel(true);
     }
   }

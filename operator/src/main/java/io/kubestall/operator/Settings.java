@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +34,10 @@ public record Settings(
    * The operator's own place.
    *
    * @param name that of its Service and its Lease
+   * @param watchNamespaces empty for the whole cluster
    */
-  public record Install(String namespace, String name, boolean electLeader) {}
+  public record Install(
+      String namespace, String name, boolean electLeader, Set<String> watchNamespaces) {}
 
   /** What is off until the administrator turns it on. */
   public record Allow(boolean coreDumps, boolean heapDumps) {}

@@ -6,10 +6,12 @@ import io.javaoperatorsdk.operator.api.reconciler.Reconciler;
 import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
 import io.kubestall.api.RecordingDownload;
 import io.kubestall.operator.Deadline;
+import jakarta.inject.Singleton;
 
 /**
  * Answers each download request with a path that works once, and deletes it when it has expired.
  */
+@Singleton
 @ControllerConfiguration(name = "downloads")
 public class DownloadReconciler implements Reconciler<RecordingDownload> {
   private final Downloads downloads;

@@ -27,6 +27,7 @@ import io.kubestall.operator.explain.Explainer;
 import io.kubestall.operator.status.Progress;
 import io.kubestall.operator.status.Statuses;
 import io.kubestall.operator.storage.Janitor;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -36,6 +37,7 @@ import java.util.Optional;
 import org.jboss.logging.Logger;
 
 /** Starts a run for each new inspection, writes its progress into the status, and retires it. */
+@Singleton
 @ControllerConfiguration(
     name = "inspections",
     informer = @Informer(itemStore = SlimCache.class, informerListLimit = 100),

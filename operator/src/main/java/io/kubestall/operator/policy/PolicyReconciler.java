@@ -19,6 +19,7 @@ import io.kubestall.api.StallPolicy;
 import io.kubestall.operator.Inspections;
 import io.kubestall.operator.Threads;
 import io.kubestall.operator.alerts.Meters;
+import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -27,6 +28,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Keeps each policy at work in its current version, and its status up to date. */
+@Singleton
 @ControllerConfiguration(name = "policies")
 @GradualRetry(maxAttempts = -1, initialInterval = 200, intervalMultiplier = 2, maxInterval = 30_000)
 // Triggers fire without a reconcile, so an outage of many pods need not mean many status writes.
