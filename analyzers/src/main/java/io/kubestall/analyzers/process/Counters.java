@@ -18,7 +18,10 @@ record Counters(Instant takenAt, Map<String, Long> values) {
   /** The first and the last sample of a type, where they lie apart. */
   record Window(Counters first, Counters last) {
     static Optional<Window> of(JvmEvidence jvm, String type) {
-      List<Counters> all = all(jvm, type);
+      return of(all(jvm, type));
+    }
+
+    static Optional<Window> of(List<Counters> all) {
       return all.size() < 2
           ? Optional.empty()
           : Optional.of(new Window(all.get(0), all.get(all.size() - 1)))

@@ -20,7 +20,12 @@ final class CpuThrottled {
   private CpuThrottled() {}
 
   static Optional<Finding> find(JvmEvidence jvm) {
-    return Counters.Window.of(jvm, Layout.CGROUP).flatMap(CpuThrottled::find);
+    List<Counters> samples = Counters.all(jvm, Layout.CGROUP);
+    // The first round asks much of the JVM, enough to throttle an idle one that has a small limit.
+    List<Counters> later = samples.size() > 2 ? samples.subList(1, samples.size()) : samples;
+    return Counters.Window.of(later)
+        .or(() -> Counters.Window.of(samples))
+        .flatMap(CpuThrottled::find);
   }
 
   private static Optional<Finding> find(Counters.Window window) {

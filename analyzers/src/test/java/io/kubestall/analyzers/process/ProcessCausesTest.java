@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -60,6 +61,13 @@ class ProcessCausesTest {
         "cpu.quota.micros=50000\ncpu.period.micros=100000\ncpu.periods=%d\ncpu.throttled.periods=%d"
             .formatted(periods, throttled));
     assertSeverity(expected);
+  }
+
+  @Test
+  void ignoresThrottlingThatEndsWithTheFirstRound() {
+    String after = "cpu.quota.micros=10000\ncpu.period.micros=100000\ncpu.throttled.periods=100";
+    record(Layout.CGROUP, "cpu.periods=0", after, after);
+    assertThat(findings()).isEmpty();
   }
 
   @ParameterizedTest

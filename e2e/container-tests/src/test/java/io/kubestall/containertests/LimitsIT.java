@@ -39,7 +39,7 @@ class LimitsIT extends ContainerTest {
   void findsThrottlingOnlyInAJvmThatWantsMoreThanItsLimit(
       boolean oldestJdk, String program, boolean throttled) throws Exception {
     Box target = start(Box.running(oldestJdk, program));
-    limitCpu(target);
+    limitCpu(target, throttled ? 50 : 100);
 
     Report report = inspect(sidecar(target), target, 3);
 
@@ -54,7 +54,7 @@ class LimitsIT extends ContainerTest {
   @ValueSource(booleans = {true, false})
   void namesTheProcessThatTakesTheCpu(boolean oldestJdk) throws Exception {
     Box target = start(Box.running(oldestJdk, "Idle"));
-    limitCpu(target);
+    limitCpu(target, 100);
     start(
         Box.shell(1, "echo READY; while :; do :; done")
             .host(host -> host.withPidMode("container:" + target.getContainerId())));
@@ -84,13 +84,14 @@ class LimitsIT extends ContainerTest {
     assertThat(report.jvms().get(0).name()).endsWith(".MonitorDeadlock");
   }
 
-  /** To 100m, and only once the JVM has started, which would take long at that. */
-  private static void limitCpu(Box target) {
+  /** Once the JVM has started. The shares let it reach its limit on a machine that is busy. */
+  private static void limitCpu(Box target, int millicores) {
     target
         .getDockerClient()
         .updateContainerCmd(target.getContainerId())
         .withCpuPeriod(100_000L)
-        .withCpuQuota(10_000L)
+        .withCpuQuota(100L * millicores)
+        .withCpuShares(100_000)
         .exec();
   }
 }
