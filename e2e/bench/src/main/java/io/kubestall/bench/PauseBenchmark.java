@@ -11,7 +11,12 @@ import java.util.regex.Pattern;
 
 /** The longest that a collection stops its target, by the target's own safepoint log. */
 final class PauseBenchmark implements Benchmark {
-  private static final int RUNS = 9;
+  /**
+   * On a shared host the same pause takes up to twice as long, so each side counts with its best
+   * run.
+   */
+  private static final int RUNS = 21;
+
   private static final int THREADS = 1000;
   private static final Pattern PAUSE = Pattern.compile("Total: (\\d+) ns");
 
@@ -37,11 +42,11 @@ final class PauseBenchmark implements Benchmark {
         Arrays.sort(jcmd);
         figures.add(
             Figure.ratioAtMost(
-                "longest pause of " + THREADS + " threads on " + jdk,
+                "longest pause of " + THREADS + " threads on " + jdk + ", best of " + RUNS,
                 "ms",
-                ours[RUNS / 2],
+                ours[0],
                 "jcmd Thread.print -l",
-                jcmd[RUNS / 2],
+                jcmd[0],
                 1.1));
       }
     }

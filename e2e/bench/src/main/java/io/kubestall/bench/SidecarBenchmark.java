@@ -50,7 +50,7 @@ final class SidecarBenchmark implements Benchmark {
             WholeProcess.median(RUNS, () -> firstCollection(sidecar)),
             BARE,
             WholeProcess.median(RUNS, () -> sidecar.bare().seconds()),
-            0.4));
+            0.3));
     return figures;
   }
 

@@ -3,7 +3,6 @@ package io.kubestall.sidecar.process;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -13,7 +12,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** A JVM as /proc shows it. Nothing here needs its help, and every answer is read afresh. */
@@ -176,11 +174,10 @@ public final class JvmProcess {
   }
 
   private long thread(String name, int amongFirst) {
-    // In the order of their start, which the ids lose when they wrap around.
-    String[] ids = Objects.requireNonNullElse(new File(folder + "/task").list(), new String[0]);
+    long[] ids = Proc.idsAsListed(folder + "/task");
     for (int i = 0; i < Math.min(ids.length, amongFirst); i++) {
       if (Proc.read(folder + "/task/" + ids[i] + "/comm").equals(name + "\n")) {
-        return Long.parseLong(ids[i]);
+        return ids[i];
       }
     }
     return 0;

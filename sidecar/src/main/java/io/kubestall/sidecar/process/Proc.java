@@ -3,14 +3,16 @@ package io.kubestall.sidecar.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 
 /** Reads files of /proc and /sys, any of which may be denied or vanish at any moment. */
 final class Proc {
@@ -43,17 +45,30 @@ final class Proc {
 
   /** The pids or thread ids in a folder, in order. */
   static long[] ids(String folder) {
-    String[] names = Objects.requireNonNullElse(new File(folder).list(), new String[0]);
-    long[] ids = new long[names.length];
-    int count = 0;
-    for (String name : names) {
-      if (Character.isDigit(name.charAt(0))) {
-        ids[count++] = Long.parseLong(name);
-      }
-    }
-    ids = Arrays.copyOf(ids, count);
+    long[] ids = idsAsListed(folder);
     Arrays.sort(ids);
     return ids;
+  }
+
+  /**
+   * Threads are listed in the order of their start. Their names would take megabytes if all were
+   * held.
+   */
+  static long[] idsAsListed(String folder) {
+    long[] ids = new long[256];
+    int count = 0;
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(Path.of(folder))) {
+      for (Path entry : entries) {
+        String name = String.valueOf(entry.getFileName());
+        if (Character.isDigit(name.charAt(0))) {
+          ids = count < ids.length ? ids : Arrays.copyOf(ids, 2 * count);
+          ids[count++] = Long.parseLong(name);
+        }
+      }
+    } catch (IOException | DirectoryIteratorException gone) {
+      // What was listed until then still holds.
+    }
+    return Arrays.copyOf(ids, count);
   }
 
   /** The rest of the line that starts with the key. */
