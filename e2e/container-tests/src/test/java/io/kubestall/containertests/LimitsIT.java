@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What takes a cgroup to show. Each case runs on the oldest JDK and on the newest. */
 class LimitsIT extends ContainerTest {
   private static final long MIB = 1 << 20;
+  private static final int SHARES = 4096;
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
@@ -57,6 +58,7 @@ class LimitsIT extends ContainerTest {
     limitCpu(target, 100);
     start(
         Box.shell(1, "echo READY; while :; do :; done")
+            .host(host -> host.withCpuShares(SHARES))
             .host(host -> host.withPidMode("container:" + target.getContainerId())));
 
     assertThat(inspect(sidecar(target), target, 2).jvms().get(0).findings())
@@ -91,7 +93,7 @@ class LimitsIT extends ContainerTest {
         .updateContainerCmd(target.getContainerId())
         .withCpuPeriod(100_000L)
         .withCpuQuota(100L * millicores)
-        .withCpuShares(100_000)
+        .withCpuShares(SHARES)
         .exec();
   }
 }
