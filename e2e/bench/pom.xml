@@ -12,6 +12,15 @@
   <description>The benchmarks behind make bench.</description>
 
   <dependencies>
+    <!-- Ahead of jthreaddump, whose jar holds an older copy. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.kubestall</groupId>
       <artifactId>kubestall-testkit</artifactId>
