@@ -34,7 +34,7 @@ class RecordingsIT {
       stalled = ward.admit("deadlock").pid();
       healthy = ward.admit(Jdk.newest(), "idle").pid();
       Files.writeString(zip, "older");
-      assertRefused(kubestall("record", stalled, "-o", zip), "exists", "--force");
+      assertRefused(kubestall("record", stalled, "-o", zip), "exists", "--overwrite");
       Run run =
           kubestall(
               "record",

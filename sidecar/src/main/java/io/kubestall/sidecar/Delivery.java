@@ -2,6 +2,7 @@ package io.kubestall.sidecar;
 
 import io.kubestall.recording.JsonText;
 import io.kubestall.recording.MissingEvidence;
+import io.kubestall.sidecar.attach.Pause;
 import io.kubestall.sidecar.attach.Unreachable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +15,9 @@ import java.util.zip.CRC32;
  * carries it can be cut with no error.
  */
 final class Delivery extends OutputStream {
+  private static final long LARGE_BYTES = 16 << 20;
+  private static final Duration LINGER = Duration.ofSeconds(2);
+
   /** What a command has, past the deadline, to give a better reason than a stalled reader. */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
@@ -52,6 +56,10 @@ final class Delivery extends OutputStream {
         new JsonText()
             .number("bytes", delivery.bytes)
             .number("crc32", delivery.checksum.getValue()));
+    // When a command ends, the connection is closed on what is still on its way, and that is lost.
+    if (delivery.bytes > LARGE_BYTES) {
+      Pause.of(LINGER);
+    }
   }
 
   @Override

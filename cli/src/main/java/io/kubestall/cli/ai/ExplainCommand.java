@@ -92,25 +92,24 @@ abstract class ExplainCommand extends CliCommand {
 
   private ExitCode brief(Detail detail, List<Briefing> briefings, Terminal terminal)
       throws IOException {
-    try (Gathered gathered = gather(terminal)) {
-      Page verdicts = terminal.page();
-      for (JvmEvidence jvm : gathered.jvms()) {
-        Report report = Analysis.analyze(List.of(jvm));
-        String title = ReportText.title(jvm.pid(), jvm.name());
-        if (includes(jvm, report.verdict())) {
-          briefings.add(Briefing.of(title, List.of(jvm), report, detail));
-          verdicts.headline(
-              Style.STRONG, title + " is " + report.verdict().label() + ":", report.summary());
-        } else {
-          terminal.note("Left out, as healthy and below --cpu-threshold: " + title);
-        }
+    Gathered gathered = gather(terminal);
+    Page verdicts = terminal.page();
+    for (JvmEvidence jvm : gathered.jvms()) {
+      Report report = Analysis.analyze(List.of(jvm));
+      String title = ReportText.title(jvm.pid(), jvm.name());
+      if (includes(jvm, report.verdict())) {
+        briefings.add(Briefing.of(title, List.of(jvm), report, detail));
+        verdicts.headline(
+            Style.STRONG, title + " is " + report.verdict().label() + ":", report.summary());
+      } else {
+        terminal.note("Left out, as healthy and below --cpu-threshold: " + title);
       }
-      if (!raw && !dryRun) {
-        terminal.print(verdicts.toString());
-      }
-      gathered.failures().forEach(terminal::error);
-      return gathered.failures().isEmpty() ? ExitCode.OK : ExitCode.ERROR;
     }
+    if (!raw && !dryRun) {
+      terminal.print(verdicts.toString());
+    }
+    gathered.failures().forEach(terminal::error);
+    return gathered.failures().isEmpty() ? ExitCode.OK : ExitCode.ERROR;
   }
 
   private ExitCode ask(Provider provider, Prompt prompt, Terminal terminal) throws IOException {

@@ -34,23 +34,22 @@ public final class ReportCommand extends CliCommand {
     // Checked first, so that a wrong path costs no JVM a thread dump.
     Optional<ReportFile> file =
         output.equals("-") ? Optional.empty() : Optional.of(ReportFile.at(Path.of(output)));
-    try (Gathered gathered = targets.gather(terminal, verbose)) {
-      gathered.failures().forEach(terminal::error);
-      if (!gathered.jvms().isEmpty()) {
-        Report report = Analysis.analyze(gathered.jvms());
-        if (file.isPresent()) {
-          file.get().write(gathered.jvms(), report);
-          terminal.note(report.verdict().label() + ": " + report.summary());
-          terminal.note("Wrote " + output);
-        } else {
-          // As bytes: the page is UTF-8 whatever the locale.
-          HtmlReport.write(
-              gathered.jvms(),
-              report,
-              new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
-        }
+    Gathered gathered = targets.gather(terminal, verbose);
+    gathered.failures().forEach(terminal::error);
+    if (!gathered.jvms().isEmpty()) {
+      Report report = Analysis.analyze(gathered.jvms());
+      if (file.isPresent()) {
+        file.get().write(gathered.jvms(), report);
+        terminal.note(report.verdict().label() + ": " + report.summary());
+        terminal.note("Wrote " + output);
+      } else {
+        // As bytes: the page is UTF-8 whatever the locale.
+        HtmlReport.write(
+            gathered.jvms(),
+            report,
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
       }
-      return gathered.failures().isEmpty() ? ExitCode.OK : ExitCode.ERROR;
     }
+    return gathered.failures().isEmpty() ? ExitCode.OK : ExitCode.ERROR;
   }
 }

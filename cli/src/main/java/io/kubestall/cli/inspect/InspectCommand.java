@@ -72,9 +72,8 @@ abstract class InspectCommand extends CliCommand {
     if (live) {
       return watch(terminal);
     }
-    try (Gathered gathered = targets.gather(terminal, verbose, this::rehearse)) {
-      return print(gathered, terminal);
-    }
+    Gathered gathered = targets.gather(terminal, verbose, this::rehearse);
+    return print(gathered, terminal);
   }
 
   private void rehearse(List<JvmEvidence> jvms) {

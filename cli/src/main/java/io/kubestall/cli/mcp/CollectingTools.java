@@ -114,12 +114,11 @@ final class CollectingTools {
             "--dump-count=" + arguments.number(DUMPS, 3),
             "--interval=" + arguments.number(INTERVAL, 1000) + "ms",
             Integer.toString(arguments.number(PID, 0)));
-    try (Gathered gathered = targets.gather(terminal, false)) {
-      if (gathered.jvms().isEmpty()) {
-        throw gathered.failures().get(0);
-      }
-      return shelf.add(gathered.jvms());
+    Gathered gathered = targets.gather(terminal, false);
+    if (gathered.jvms().isEmpty()) {
+      throw gathered.failures().get(0);
     }
+    return shelf.add(gathered.jvms());
   }
 
   private Object openRecording(Arguments arguments) throws IOException {

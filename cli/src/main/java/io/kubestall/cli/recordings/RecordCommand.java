@@ -57,6 +57,9 @@ public final class RecordCommand extends CliCommand {
   @Mixin Sampling sampling = new Sampling();
   @Mixin Location location = new Location();
 
+  @Option(names = "--overwrite", description = "Replace the file if it exists.")
+  boolean overwrite;
+
   @Override
   public ExitCode run(Terminal terminal) throws IOException {
     format.requireNoGraph();
@@ -80,8 +83,8 @@ public final class RecordCommand extends CliCommand {
     if (!Files.isRegularFile(zip, LinkOption.NOFOLLOW_LINKS)) {
       throw new Failure(zip + " is not a plain file", "Name the zip to write: -o stall.zip");
     }
-    if (!sampling.force()) {
-      throw new Failure(zip + " exists", "Choose another name, or replace it with --force.");
+    if (!overwrite) {
+      throw new Failure(zip + " exists", "Choose another name, or replace it with --overwrite.");
     }
   }
 

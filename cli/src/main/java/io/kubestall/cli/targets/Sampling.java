@@ -36,8 +36,7 @@ public final class Sampling {
 
   @Option(
       names = "--force",
-      description =
-          "Read an unresponsive JVM's stacks from a core (needs gcore); let record replace its file.")
+      description = "Read an unresponsive JVM's stacks from a core (needs gcore).")
   boolean force;
 
   int usualCount = USUAL_COUNT;

@@ -86,7 +86,7 @@ public final class Targets {
           new Sampler(sampling.plan(), sampling.force, rehearsal, keeper)
               .sample(subjects, failures));
     }
-    return new Gathered(jvms, failures, List.of());
+    return new Gathered(jvms, failures);
   }
 
   /** Follows the targets, which have to be running. */

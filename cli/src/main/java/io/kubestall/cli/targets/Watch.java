@@ -66,7 +66,7 @@ public final class Watch {
             .filter(history -> !history.steps.isEmpty())
             .map(history -> joined(List.copyOf(history.steps)))
             .toList();
-    return new Gathered(jvms, problems, List.of());
+    return new Gathered(jvms, problems);
   }
 
   private void add(JvmEvidence step, History history) {

@@ -57,7 +57,7 @@ final class Exec {
   record Result(End end, long bytes, String errors, JsonNode status) {
     /** The JSON on the last line of standard error, in which the sidecar sums up or declines. */
     JsonNode lastWord() {
-      return json(errors.strip().lines().reduce((earlier, later) -> later).orElse(""));
+      return Exec.lastWord(errors);
     }
 
     boolean succeeded() {
@@ -114,11 +114,19 @@ final class Exec {
           text.append(UTF_8.decode(message))
               .delete(0, Math.max(0, text.length() - KEPT_CHARACTERS));
         }
+        // A dump's sender lingers after its summary; there is no need to wait for that.
+        if (!errors.isEmpty() && lastWord(errors.toString()).path("bytes").asLong(-1) == bytes) {
+          break;
+        }
       }
     } finally {
       socket.sendClose(1000, "");
     }
     return new Result(end, bytes, errors.toString(), json(status.toString()));
+  }
+
+  private static JsonNode lastWord(String errors) {
+    return json(errors.strip().lines().reduce((earlier, later) -> later).orElse(""));
   }
 
   private static JsonNode json(String text) {
