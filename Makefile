@@ -23,9 +23,8 @@ test-k3s: ## Run the system tests on k3s and MinIO in containers; Docker has to 
 fuzz: ## Fuzz the dump parser and the recording reader
 	@e2e/fuzz.sh
 
-dist: ## Build a release into deploy/target/dist
-	$(PACKAGE)
-	$(PACKAGE) -pl operator,cli -am org.cyclonedx:cyclonedx-maven-plugin:2.9.1:makeAggregateBom \
+dist: build ## Build a release into deploy/target/dist
+	$(MAVEN) --quiet -Dquick -pl operator,cli -am compile org.cyclonedx:cyclonedx-maven-plugin:2.9.1:makeAggregateBom \
 	  -DoutputFormat=json -DskipAttach -DexcludeArtifactId=kubestall-testkit,kubestall-s3-server,kubestall-scenarios
 	@deploy/dist.sh
 
@@ -33,7 +32,7 @@ bench: build ## Run the benchmarks, or those in NAMES
 	@e2e/bench.sh $(NAMES)
 
 format: ## Format the Java sources
-	$(MAVEN) --quiet spotless:apply
+	$(MAVEN) --quiet -Pcontainers,fuzz spotless:apply
 
 crds: ## Generate the chart's CRDs and docs/resources.md from the types in api/
 	$(MAVEN) --quiet -Dquick -pl api -am test -Dtest=CrdTest -Dkubestall.regenerate=true

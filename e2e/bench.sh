@@ -4,6 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+[[ $(uname) != Linux ]] || e2e/lab/packages.sh time=/usr/bin/time
 if (($# == 0)) || [[ " $*" == *" cluster-"* ]]; then
   if e2e/lab/lab.sh possible; then
     e2e/cluster/cluster.sh prepare operator sidecar scenarios busybox s3-server

@@ -50,8 +50,10 @@ cluster() {
     skip "the system tests. $why"
     return
   fi
-  e2e/lab/packages.sh curl=curl prometheus=promtool prometheus-alertmanager=prometheus-alertmanager
+  e2e/lab/packages.sh curl=curl prometheus=promtool prometheus-alertmanager=prometheus-alertmanager \
+    skopeo=skopeo docker-registry=docker-registry
   build
+  make --no-print-directory --silent --assume-old=build dist >/dev/null
   # A lab that was up stays up.
   if [[ -z ${KUBE_CONTEXT:-} && ! -d .lab ]]; then
     trap 'e2e/lab/lab.sh down' EXIT

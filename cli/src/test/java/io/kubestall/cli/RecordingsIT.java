@@ -43,7 +43,7 @@ class RecordingsIT {
               healthy,
               "-o",
               zip,
-              "--force",
+              "--overwrite",
               "--dumps",
               2,
               "--interval",

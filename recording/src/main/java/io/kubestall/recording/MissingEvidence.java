@@ -22,6 +22,9 @@ public record MissingEvidence(String evidence, String reason, String message, St
   /** The JVM took a request and did not answer it. */
   public static final String NO_ANSWER = "NoAnswer";
 
+  /** The JVM gave no dump itself, so its stacks were read from a core. */
+  public static final String FROM_CORE = "ReadFromCore";
+
   public String toJson() {
     return new JsonText()
         .text("evidence", evidence)

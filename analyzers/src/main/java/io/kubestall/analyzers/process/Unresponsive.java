@@ -34,7 +34,9 @@ final class Unresponsive {
     }
     boolean silent =
         hasGap(jvm, MissingEvidence.NO_ANSWER) || hasGap(jvm, MissingEvidence.NO_LISTENER);
-    return silent && jvm.dumps().isEmpty() && !slowed
+    boolean forced =
+        jvm.missing().stream().anyMatch(gap -> gap.reason().equals(MissingEvidence.FROM_CORE));
+    return (forced || (silent && jvm.dumps().isEmpty())) && !slowed
         ? Optional.of(judge.silent())
         : Optional.empty();
   }

@@ -100,6 +100,13 @@ class ProcessCausesTest {
     assertThat(findings()).singleElement().extracting(Finding::summary).asString().contains(why);
   }
 
+  @Test
+  void aJvmWhoseStacksCameFromACoreIsStillUnresponsive() {
+    missing.add(new MissingEvidence("ThreadCpu", MissingEvidence.FROM_CORE, "", ""));
+    record(Layout.OS_THREADS, "7 D 0 0 0 writer", "7 D 0 0 0 writer");
+    assertSeverity(Severity.CRITICAL);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "false, Error, 09:59, CRITICAL",

@@ -67,7 +67,7 @@ public final class ForcedStacks {
       gap =
           new MissingEvidence(
               "ThreadCpu",
-              "ReadFromCore",
+              MissingEvidence.FROM_CORE,
               "The stacks were read from one core, so they show no CPU times and no progress",
               "Inspect again once the JVM answers.");
     } catch (IOException | Failure e) {

@@ -26,8 +26,8 @@ public final class GetCommand extends DownloadCommand {
       description = "The file or folder; by default NAME.zip here.")
   Path output = Path.of("");
 
-  @Option(names = "--force", description = "Replace a file that exists.")
-  boolean force;
+  @Option(names = "--overwrite", description = "Replace a file that exists.")
+  boolean overwrite;
 
   @Override
   void fetch(Inspections inspections, Inspection inspection, Terminal terminal) throws IOException {
@@ -36,8 +36,8 @@ public final class GetCommand extends DownloadCommand {
     if (Files.exists(file) && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new Failure(file + " is not a plain file", "Choose another with -o.");
     }
-    if (Files.exists(file) && !force) {
-      throw new Failure(file + " exists", "Choose another name with -o, or pass --force.");
+    if (Files.exists(file) && !overwrite) {
+      throw new Failure(file + " exists", "Choose another name with -o, or pass --overwrite.");
     }
     inspections.download(stored, file);
     terminal.note(

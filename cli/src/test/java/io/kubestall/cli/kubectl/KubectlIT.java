@@ -151,7 +151,7 @@ class KubectlIT {
     Path mine = Files.writeString(here.resolve("a.zip"), "mine");
 
     assertThat(plugin("get", "checkout-x7", "-o", "a.zip").err())
-        .contains("a.zip exists", "--force");
+        .contains("a.zip exists", "--overwrite");
     assertThat(mine).hasContent("mine");
   }
 

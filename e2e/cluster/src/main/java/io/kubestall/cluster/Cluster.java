@@ -63,7 +63,7 @@ public final class Cluster {
 
   public static synchronized void uninstall() {
     installed = null;
-    helm("uninstall", "kubestall", "--namespace", HOME, "--wait").succeeded();
+    helm("uninstall", "kubestall", "--namespace", HOME, "--wait", "--ignore-not-found").succeeded();
   }
 
   public static Run kubectl(String... arguments) {
