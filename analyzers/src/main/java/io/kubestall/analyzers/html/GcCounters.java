@@ -1,10 +1,9 @@
 package io.kubestall.analyzers.html;
 
-import java.util.HashMap;
+import io.kubestall.analyzers.evidence.NamedNumbers;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -17,8 +16,6 @@ record GcCounters(
   private static final Pattern COLLECTOR =
       Pattern.compile(
           "(?m)^(sun\\.gc\\.collector\\.[0-2]\\.)name=\"?([^\"\\r\\n]{1,60}?)(?: collection)?(?: pauses)?\"?$");
-  private static final Pattern COUNTER =
-      Pattern.compile("(?m)^(sun\\.(?:gc|os)\\.[\\w.]+)=(\\d{1,18})$");
   private static final Pattern USED =
       Pattern.compile("sun\\.gc\\.generation\\.[01]\\.space\\.\\d\\.used");
   private static final Pattern COMMITTED =
@@ -27,12 +24,9 @@ record GcCounters(
 
   /** Reads {@code name=value} lines. Empty where they do not give the clock's frequency. */
   static Optional<GcCounters> read(String text) {
-    var counters = new HashMap<String, Long>();
-    for (Matcher counter = COUNTER.matcher(text); counter.find(); ) {
-      counters.put(counter.group(1), Long.valueOf(counter.group(2)));
-    }
+    Map<String, Long> counters = NamedNumbers.parse(text);
     long frequency = counters.getOrDefault("sun.os.hrt.frequency", 0L);
-    if (frequency == 0) {
+    if (frequency <= 0) {
       return Optional.empty();
     }
     var pauses = new LinkedHashMap<String, Long>();

@@ -1,8 +1,8 @@
 package io.kubestall.analyzers.memory;
 
-import java.util.HashMap;
+import io.kubestall.analyzers.evidence.NamedNumbers;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /**
  * What the JVM's performance counters say of its generations.
@@ -10,25 +10,18 @@ import java.util.regex.Pattern;
  * @param oldCollections pauses of the collectors that clean the old generation
  */
 record Generations(long youngMaxBytes, long oldMaxBytes, long oldUsedBytes, long oldCollections) {
-  private static final Pattern COUNTER =
-      Pattern.compile("^sun\\.gc\\.([\\w.]++)=(\\d{1,17})\\h*+$", Pattern.MULTILINE);
-
   static Optional<Generations> read(String text) {
-    var counters = new HashMap<String, Long>();
-    COUNTER
-        .matcher(text)
-        .results()
-        .forEach(c -> counters.put(c.group(1), Long.valueOf(c.group(2))));
-    long oldMax = counters.getOrDefault("generation.1.maxCapacity", 0L);
-    return oldMax == 0
+    Map<String, Long> counters = NamedNumbers.parse(text);
+    long oldMax = counters.getOrDefault("sun.gc.generation.1.maxCapacity", 0L);
+    return oldMax <= 0
         ? Optional.empty()
         : Optional.of(
             new Generations(
-                counters.getOrDefault("generation.0.maxCapacity", 0L),
+                counters.getOrDefault("sun.gc.generation.0.maxCapacity", 0L),
                 oldMax,
-                counters.getOrDefault("generation.1.space.0.used", 0L),
-                counters.getOrDefault("collector.1.invocations", 0L)
-                    + counters.getOrDefault("collector.2.invocations", 0L)));
+                counters.getOrDefault("sun.gc.generation.1.space.0.used", 0L),
+                counters.getOrDefault("sun.gc.collector.1.invocations", 0L)
+                    + counters.getOrDefault("sun.gc.collector.2.invocations", 0L)));
   }
 
   /**

@@ -1,20 +1,17 @@
 package io.kubestall.analyzers.process;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.evidence.NamedNumbers;
 import io.kubestall.analyzers.evidence.Sample;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** A sample of {@code name=value} lines: a control group's figures, or HotSpot's own counters. */
 record Counters(Instant takenAt, Map<String, Long> values) {
-  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,18}");
-
   /** The first and the last sample of a type, where they lie apart. */
   record Window(Counters first, Counters last) {
     static Optional<Window> of(JvmEvidence jvm, String type) {
@@ -52,17 +49,7 @@ record Counters(Instant takenAt, Map<String, Long> values) {
   }
 
   static Counters parse(Instant takenAt, String text) {
-    var values = new HashMap<String, Long>();
-    text.lines()
-        .limit(10_000)
-        .forEach(
-            line -> {
-              int equals = line.indexOf('=');
-              if (equals > 0 && NUMBER.matcher(line).region(equals + 1, line.length()).matches()) {
-                values.put(line.substring(0, equals), Long.parseLong(line.substring(equals + 1)));
-              }
-            });
-    return new Counters(takenAt, values);
+    return new Counters(takenAt, NamedNumbers.parse(text));
   }
 
   /** Zero where it was not recorded. */

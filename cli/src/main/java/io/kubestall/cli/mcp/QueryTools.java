@@ -3,6 +3,8 @@ package io.kubestall.cli.mcp;
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.Lock;
+import io.kubestall.analyzers.render.ReportJson;
+import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.threads.Timeline;
@@ -37,16 +39,6 @@ final class QueryTools {
   private static final Parameter THREAD =
       Parameter.index("thread", "Its number, from threads or wait_graph of the same dump.")
           .needed();
-
-  private record Found(
-      String kind,
-      String severity,
-      String summary,
-      List<String> culprits,
-      int affectedThreads,
-      @Nullable String location,
-      String remedy,
-      List<String> evidence) {}
 
   private record Row(
       int thread,
@@ -113,15 +105,16 @@ final class QueryTools {
         jvm(arguments).report().findings(),
         arguments,
         finding ->
-            new Found(
-                finding.kind().label(),
-                finding.severity().label(),
-                Shown.text(finding.summary()),
-                Shown.texts(finding.culprits()),
-                finding.affectedThreads(),
-                finding.location() == null ? null : Shown.text(finding.location()),
-                Shown.text(finding.remedy()),
-                Shown.texts(finding.evidence())));
+            ReportJson.finding(
+                new Finding(
+                    finding.kind(),
+                    finding.severity(),
+                    Shown.text(finding.summary()),
+                    Shown.texts(finding.culprits()),
+                    finding.affectedThreads(),
+                    finding.location() == null ? null : Shown.text(finding.location()),
+                    Shown.text(finding.remedy()),
+                    Shown.texts(finding.evidence()))));
   }
 
   private Object threads(Arguments arguments) {
