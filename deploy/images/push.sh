@@ -1,11 +1,18 @@
 #!/usr/bin/env bash
-# Usage: push.sh FILE.tar NAME:TAG
+# Usage: push.sh FILE.tar[.gz] NAME:TAG
 # Pushes an image archive with the first of skopeo, crane, podman and docker that is installed,
 # and with that tool's own login.
 set -euo pipefail
 
 archive=$1
 name=$2
+
+# A release's archives are gzipped, which not all of the tools read.
+if [[ $archive == *.gz ]]; then
+  archive=$(mktemp)
+  trap 'rm -f "$archive"' EXIT
+  gzip -dc "$1" >"$archive"
+fi
 
 if command -v skopeo >/dev/null; then
   # As in the other three, a registry on loopback may speak plain HTTP.

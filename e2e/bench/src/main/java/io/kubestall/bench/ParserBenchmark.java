@@ -22,14 +22,16 @@ final class ParserBenchmark implements Benchmark {
   @Override
   public List<Figure> run(Path scratch) throws IOException {
     List<String> large = dumps(scratch, LARGE);
-    double status = status(large, LARGE);
-    double smallStatus = status(dumps(scratch, SMALL), SMALL);
-    String name = "status, 2 dumps of 20,000 threads, -Xmx128m";
+    double status = status(WholeProcess.launchedStatus(large), LARGE);
+    double small = status(WholeProcess.launchedStatus(dumps(scratch, SMALL)), SMALL);
+    double bare = status(WholeProcess.status(large), LARGE);
+    double parsing = jthreaddump(large);
+    String name = "kubestall status, 2 dumps of 20,000 threads, -Xmx128m";
+    String baseline = "jthreaddump parsing, default heap";
     return List.of(
-        Figure.ratioAtMost(
-            name, "s", status, "jthreaddump parsing, default heap", jthreaddump(large), 0.1),
-        Figure.ratioAtMost(
-            name, "s", status, "status at 2,000 threads", smallStatus, (double) LARGE / SMALL));
+        Figure.ratioAtMost(name, "s", status, baseline, parsing, 0.1),
+        Figure.ratioAtMost(name, "s", status, "at 2,000 threads", small, (double) LARGE / SMALL),
+        Figure.ratioAtMost("the same by java -jar", "s", bare, baseline, parsing, 0.1));
   }
 
   private static List<String> dumps(Path scratch, int threads) throws IOException {
@@ -38,8 +40,7 @@ final class ParserBenchmark implements Benchmark {
         LargeDump.write(scratch.resolve(threads + "-second.txt"), threads, 5).toString());
   }
 
-  private static double status(List<String> files, int threads) {
-    List<String> line = WholeProcess.status(files);
+  private static double status(List<String> line, int threads) {
     Predicate<String> proof = json -> WholeProcess.reports(json, 2, withVmThread(threads));
     return WholeProcess.median(RUNS, () -> WholeProcess.seconds(line, proof));
   }

@@ -23,6 +23,17 @@ final class WholeProcess {
     return line;
   }
 
+  /** The same, started by the {@code kubestall} launcher. */
+  static List<String> launchedStatus(List<String> targets) {
+    var line = new ArrayList<>(List.of("env", "JAVA_OPTS=-Xmx128m"));
+    line.add("JAVA_HOME=" + System.getProperty("java.home"));
+    line.add("KUBESTALL_JAR=" + Project.file("cli/target/kubestall.jar"));
+    line.add(Project.file("deploy/launchers/kubestall").toString());
+    line.addAll(List.of("status", "--format", "json"));
+    line.addAll(targets);
+    return line;
+  }
+
   /** A run counts only if its output has the proof that it did the work. */
   static double seconds(List<String> line, Predicate<String> proof) {
     long start = System.nanoTime();
