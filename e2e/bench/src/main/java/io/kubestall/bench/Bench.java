@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Runs the named benchmarks, or all of them, from the checkout's root. It exits with 1 if one could
- * not run and with 2 for an unknown name; a missed target is only printed.
+ * Runs the named benchmarks, or the groups local and cluster, from the checkout's root. It exits
+ * with 1 if one could not run and with 2 for an unknown name; a missed target is only printed.
  */
 public final class Bench {
   private static final List<Benchmark> ALL =
@@ -18,20 +18,24 @@ public final class Bench {
           new ParserBenchmark(),
           new LiveBenchmark(),
           new HeapBenchmark(),
+          new SidecarBenchmark(),
+          new PauseBenchmark(),
           new LatencyBenchmark(),
           new TriggerBenchmark(),
           new TransferBenchmark(),
-          new ScaleBenchmark(),
-          new SidecarBenchmark(),
-          new PauseBenchmark());
+          new CrowdBenchmark(),
+          // Last, since the cluster is busy for minutes removing its objects.
+          new ScaleBenchmark());
 
   private Bench() {}
 
   public static void main(String[] arguments) throws IOException {
     List<String> names = ALL.stream().map(Benchmark::name).toList();
-    List<String> chosen = arguments.length == 0 ? names : List.of(arguments);
-    if (!names.containsAll(chosen)) {
-      System.err.println("Unknown benchmark in " + chosen + ". Choose from " + names + ".");
+    List<String> chosen =
+        Stream.of(arguments).flatMap(argument -> expand(argument, names)).toList();
+    if (chosen.isEmpty() || !names.containsAll(chosen)) {
+      System.err.println(
+          "Unknown benchmark in " + chosen + ". Choose local, cluster, or from " + names + ".");
       System.exit(2);
     }
     System.out.printf(
@@ -45,6 +49,14 @@ public final class Bench {
       allRan &= run(ALL.get(names.indexOf(name)));
     }
     System.exit(allRan ? 0 : 1);
+  }
+
+  private static Stream<String> expand(String argument, List<String> names) {
+    return switch (argument) {
+      case "local" -> names.stream().filter(name -> !name.startsWith("cluster-"));
+      case "cluster" -> names.stream().filter(name -> name.startsWith("cluster-"));
+      default -> Stream.of(argument);
+    };
   }
 
   private static boolean run(Benchmark benchmark) throws IOException {

@@ -1,5 +1,6 @@
 package io.kubestall.bench;
 
+import io.kubestall.cluster.Cluster;
 import io.kubestall.cluster.Pods;
 import io.kubestall.cluster.Space;
 import java.io.OutputStream;
@@ -64,6 +65,12 @@ final class Floors {
 
   static double median(List<Double> values) {
     return values.stream().sorted().toList().get(values.size() / 2);
+  }
+
+  static void requireNoOperatorRestart() {
+    require(
+        Cluster.operator().getStatus().getContainerStatuses().get(0).getRestartCount() == 0,
+        "The operator restarted");
   }
 
   static void require(boolean condition, Object otherwise) {

@@ -53,9 +53,7 @@ final class ScaleBenchmark implements Benchmark {
               .count();
       double burstSeconds = Floors.secondsSince(start);
       double burstMib = LabNode.anonymousMib(Cluster.operator());
-      Floors.require(
-          Cluster.operator().getStatus().getContainerStatuses().get(0).getRestartCount() == 0,
-          "The operator restarted");
+      Floors.requireNoOperatorRestart();
       StallInspection model = space.inspection("burst-0").get();
       space.kubectl("delete", "stall", "--all", "--wait=false").succeeded();
 

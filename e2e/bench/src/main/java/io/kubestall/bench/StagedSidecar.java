@@ -39,10 +39,10 @@ final class StagedSidecar {
     var manifest = new Manifest();
     Attributes attributes = manifest.getMainAttributes();
     attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    attributes.put(Attributes.Name.MAIN_CLASS, Crowd.class.getName());
+    attributes.put(Attributes.Name.MAIN_CLASS, "io.kubestall.scenarios.Crowd");
     attributes.put(
         Attributes.Name.CLASS_PATH,
-        Crowd.class.getProtectionDomain().getCodeSource().getLocation().toString());
+        Project.file("e2e/scenarios/target/kubestall-scenarios.jar").toUri().toString());
     new JarOutputStream(Files.newOutputStream(crowdJar), manifest).close();
   }
 
@@ -52,7 +52,7 @@ final class StagedSidecar {
 
   ChildJvm crowd(Jdk jdk, int threads, String... options) {
     var line = new ArrayList<>(List.of(options));
-    line.addAll(List.of("-Xss256k", "-jar", crowdJar.toString(), Integer.toString(threads)));
+    line.addAll(List.of("-Xss256k", "-jar", crowdJar.toString(), Integer.toString(threads), "20"));
     ChildJvm jvm = ChildJvm.start(jdk, line);
     try {
       jvm.awaitOutput(output -> output.contains(ChildJvm.READY));

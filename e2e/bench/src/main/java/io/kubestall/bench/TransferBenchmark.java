@@ -65,9 +65,7 @@ final class TransferBenchmark implements Benchmark {
               .succeeded()
               .startsWith(dump.sha256()),
           "The checksum is wrong");
-      Floors.require(
-          Cluster.operator().getStatus().getContainerStatuses().get(0).getRestartCount() == 0,
-          "The operator restarted");
+      Floors.requireNoOperatorRestart();
 
       space
           .kubectl(

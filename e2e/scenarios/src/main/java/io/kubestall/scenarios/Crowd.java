@@ -1,23 +1,22 @@
-package io.kubestall.bench;
+package io.kubestall.scenarios;
 
-import io.kubestall.testkit.ChildJvm;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 
-/** The sidecar benchmarks' target: so many parked threads, each twenty calls deep. */
+/** Parks as many threads as the first argument says, as many calls deep as the second. */
 public final class Crowd {
-  private static final int DEPTH = 20;
 
   private Crowd() {}
 
   public static void main(String[] arguments) throws InterruptedException {
     int threads = Integer.parseInt(arguments[0]);
+    int depth = Integer.parseInt(arguments[1]);
     var arrived = new CountDownLatch(threads);
     for (int i = 0; i < threads; i++) {
-      new Thread(() -> descend(DEPTH, arrived), "worker-" + i).start();
+      new Thread(() -> descend(depth, arrived), "worker-" + i).start();
     }
     arrived.await();
-    System.out.println(ChildJvm.READY);
+    System.out.println("READY");
   }
 
   private static void descend(int depth, CountDownLatch arrived) {
