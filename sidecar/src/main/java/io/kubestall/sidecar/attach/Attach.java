@@ -83,9 +83,10 @@ public final class Attach implements Diagnostics {
     SocketChannel channel = connect(patience);
     Closeable open = channel;
     try {
-      send(channel, words);
+      // Work after the request would compete for a CPU with the JVM's pause, and so prolong it.
       var reply = new Reply(channel, jvm, patience);
       open = reply;
+      send(channel, words);
       if (!statusLine(reply).equals("0")) {
         throw new IOException(new String(reply.readNBytes(300), UTF_8).strip());
       }

@@ -18,12 +18,12 @@ final class Reply extends InputStream {
   private final SocketChannel channel;
   private final Selector selector;
   private final JvmProcess jvm;
-  private final Duration patience;
+  private final long halfPatienceMillis;
 
   Reply(SocketChannel channel, JvmProcess jvm, Duration patience) throws IOException {
     this.channel = channel;
     this.jvm = jvm;
-    this.patience = patience;
+    this.halfPatienceMillis = Math.max(1, patience.toMillis() / 2);
     this.selector = Selector.open();
     channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
   }
@@ -57,25 +57,24 @@ final class Reply extends InputStream {
   }
 
   private void awaitData() throws IOException {
-    Duration half = patience.dividedBy(2);
-    if (ready(half)) {
+    if (ready()) {
       return;
     }
     for (int wait = 0; wait < 2 * EXTENSIONS; wait++) {
       Duration before = jvm.vmThreadBusy();
-      if (ready(half)) {
+      if (ready()) {
         return;
       }
-      if (jvm.vmThreadBusy().minus(before).compareTo(half.dividedBy(2)) < 0) {
+      if (jvm.vmThreadBusy().minus(before).toMillis() < halfPatienceMillis / 2) {
         break;
       }
     }
     throw new Unreachable(jvm.stopped() ? Obstacle.STOPPED : Obstacle.NO_ANSWER);
   }
 
-  private boolean ready(Duration wait) throws IOException {
+  private boolean ready() throws IOException {
     selector.selectedKeys().clear();
-    return selector.select(Math.max(1, wait.toMillis())) > 0
+    return selector.select(halfPatienceMillis) > 0
         || Thread.currentThread().isInterrupted();
   }
 }
