@@ -11,8 +11,7 @@ import java.util.function.Predicate;
 final class ParserBenchmark implements Benchmark {
   private static final int LARGE = 20_000;
   private static final int SMALL = 2_000;
-  private static final int RUNS = 5;
-  private static final int BASELINE_RUNS = 3;
+  private static final int RUNS = 7;
 
   @Override
   public String name() {
@@ -22,10 +21,19 @@ final class ParserBenchmark implements Benchmark {
   @Override
   public List<Figure> run(Path scratch) throws IOException {
     List<String> large = dumps(scratch, LARGE);
-    double status = status(WholeProcess.launchedStatus(large), LARGE);
-    double small = status(WholeProcess.launchedStatus(dumps(scratch, SMALL)), SMALL);
-    double bare = status(WholeProcess.status(large), LARGE);
-    double parsing = jthreaddump(large);
+    List<String> few = dumps(scratch, SMALL);
+    double[] medians =
+        WholeProcess.mediansInTurns(
+            RUNS,
+            List.of(
+                () -> status(WholeProcess.launchedStatus(large), LARGE),
+                () -> status(WholeProcess.launchedStatus(few), SMALL),
+                () -> status(WholeProcess.status(large), LARGE),
+                () -> jthreaddump(large)));
+    double status = medians[0];
+    double small = medians[1];
+    double bare = medians[2];
+    double parsing = medians[3];
     String name = "kubestall status, 2 dumps of 20,000 threads, -Xmx128m";
     String baseline = "jthreaddump parsing, default heap";
     return List.of(
@@ -42,7 +50,7 @@ final class ParserBenchmark implements Benchmark {
 
   private static double status(List<String> line, int threads) {
     Predicate<String> proof = json -> WholeProcess.reports(json, 2, withVmThread(threads));
-    return WholeProcess.median(RUNS, () -> WholeProcess.seconds(line, proof));
+    return WholeProcess.seconds(line, proof);
   }
 
   private static double jthreaddump(List<String> files) {
@@ -50,7 +58,7 @@ final class ParserBenchmark implements Benchmark {
     line.addAll(List.of(System.getProperty("java.class.path"), JthreaddumpParse.class.getName()));
     line.addAll(files);
     Predicate<String> proof = out -> out.lines().filter(withVmThread(LARGE)::equals).count() == 2;
-    return WholeProcess.median(BASELINE_RUNS, () -> WholeProcess.seconds(line, proof));
+    return WholeProcess.seconds(line, proof);
   }
 
   private static String withVmThread(int threads) {

@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Times programs from their start to their exit. */
 final class WholeProcess {
@@ -47,7 +48,20 @@ final class WholeProcess {
 
   /** The median of an odd number of measurements. */
   static double median(int runs, DoubleSupplier measure) {
-    return DoubleStream.generate(measure).limit(runs).sorted().toArray()[runs / 2];
+    return mediansInTurns(runs, List.of(measure))[0];
+  }
+
+  /** The median of each measure. They take turns, so that all meet the same load on the host. */
+  static double[] mediansInTurns(int runs, List<DoubleSupplier> measures) {
+    double[][] values = new double[measures.size()][runs];
+    for (int run = 0; run < runs; run++) {
+      for (int i = 0; i < measures.size(); i++) {
+        values[i][run] = measures.get(i).getAsDouble();
+      }
+    }
+    return Stream.of(values)
+        .mapToDouble(series -> DoubleStream.of(series).sorted().toArray()[runs / 2])
+        .toArray();
   }
 
   /** Whether a report has so many dumps, each with a thread count that matches the pattern. */

@@ -74,7 +74,6 @@ final class Reply extends InputStream {
 
   private boolean ready() throws IOException {
     selector.selectedKeys().clear();
-    return selector.select(halfPatienceMillis) > 0
-        || Thread.currentThread().isInterrupted();
+    return selector.select(halfPatienceMillis) > 0 || Thread.currentThread().isInterrupted();
   }
 }
