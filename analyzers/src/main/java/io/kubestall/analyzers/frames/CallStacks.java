@@ -10,7 +10,12 @@ public final class CallStacks {
   private final IdentityHashMap<Frame, KnownFrames.Meaning> meanings = new IdentityHashMap<>();
 
   public CallStack of(List<Frame> frames) {
-    return stacks.computeIfAbsent(frames, key -> new CallStack(key, this));
+    CallStack known = stacks.get(frames);
+    if (known == null) {
+      known = new CallStack(frames, this);
+      stacks.put(frames, known);
+    }
+    return known;
   }
 
   KnownFrames.Meaning meaningOf(Frame frame) {

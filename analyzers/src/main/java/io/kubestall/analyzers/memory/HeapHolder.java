@@ -1,7 +1,6 @@
 package io.kubestall.analyzers.memory;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
-import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
@@ -21,10 +20,12 @@ public final class HeapHolder {
 
   /** A leak gains the field that holds it. With no leak, the holder is a finding of its own. */
   static List<Finding> addTo(List<Finding> findings, JvmEvidence jvm) {
+    if (jvm.samples().of(SAMPLE).isEmpty()) {
+      return findings;
+    }
     JsonFields analysis;
     try {
-      analysis =
-          JsonFields.of(jvm.samples().of(SAMPLE).stream().map(Sample::text).findFirst().orElse(""));
+      analysis = JsonFields.of(jvm.samples().of(SAMPLE).get(0).text());
     } catch (IOException damaged) {
       return findings;
     }

@@ -2,7 +2,6 @@ package io.kubestall.analyzers.parse;
 
 import io.kubestall.analyzers.parse.StackPool.FrameLine;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The text of the stacks seen so far, end to end. Threads repeat each other's frames, and one
@@ -13,7 +12,7 @@ final class FrameTape {
   private static final int SLOT_BITS = 16;
 
   private byte[] text = new byte[1 << 12];
-  private FrameLine[] frames = new FrameLine[1 << 8];
+  private int[] frames = new int[1 << 8];
 
   /** Where each line starts in the text, and where the next one will. */
   private int[] starts = new int[frames.length + 1];
@@ -24,21 +23,22 @@ final class FrameTape {
   private int count;
   private boolean crlf;
 
-  void record(FrameLine[] stack, int depth) {
-    for (int i = 0; i < depth && starts[count] + stack[i].bytes.length < MAX_BYTES; i++) {
+  void record(FrameLine[] stack) {
+    for (int i = 0; i < stack.length && starts[count] + stack[i].bytes.length < MAX_BYTES; i++) {
       append(stack[i]);
-      following[slot(i == 0 ? null : stack[i - 1], stack[i])] = count;
+      following[slot(i == 0 ? -1 : stack[i - 1].id, stack[i].id)] = count;
     }
   }
 
   /** Adds to the thread, and passes over, the lines that go on as an earlier stack did. */
-  void replay(Lines lines, ThreadDraft thread, @Nullable FrameLine callee, FrameLine last)
-      throws UnusableInputException {
+  void replay(Lines lines, ThreadDraft thread, int callee, int last) throws UnusableInputException {
     crlf = lines.endsWithCrlf();
     int first = following[slot(callee, last)];
     int reach = starts[first] + lines.matchAhead(text, starts[first], starts[count]);
-    int found = Arrays.binarySearch(starts, first, count + 1, reach);
-    int end = found >= 0 ? found : -found - 2;
+    int end = first;
+    while (end < count && starts[end + 1] <= reach) {
+      end++;
+    }
     thread.add(frames, first, end);
     lines.skip(starts[end] - starts[first], end - first);
   }
@@ -57,12 +57,12 @@ final class FrameTape {
       text[at++] = '\r';
     }
     text[at++] = '\n';
-    frames[count++] = frame;
+    frames[count++] = frame.id;
     starts[count] = at;
   }
 
-  private static int slot(@Nullable FrameLine first, FrameLine second) {
-    int pair = (first == null ? -1 : first.id) * 0x10001 + second.id;
+  private static int slot(int first, int second) {
+    int pair = first * 0x10001 + second;
     return (pair * 0x9E3779B9) >>> (Integer.SIZE - SLOT_BITS);
   }
 }

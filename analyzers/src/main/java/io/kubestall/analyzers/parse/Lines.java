@@ -1,5 +1,6 @@
 package io.kubestall.analyzers.parse;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -18,6 +19,7 @@ final class Lines {
   private int following;
   private long number;
   private boolean overlong;
+  private boolean ascii;
 
   Lines(InputStream source, int maxLength) {
     this.source = source;
@@ -37,6 +39,7 @@ final class Lines {
   boolean next() throws IOException {
     number += overlong ? 0 : 1;
     overlong = false;
+    ascii = true;
     start = following;
     end = lineEnd(start);
     // The byte after a line's end is needed too, to tell CR from CRLF.
@@ -108,15 +111,18 @@ final class Lines {
   }
 
   String text(int from) {
-    return Decoding.text(buffer, from, end);
+    return ascii
+        ? new String(buffer, from, end - from, ISO_8859_1)
+        : Decoding.text(buffer, from, end);
   }
 
-  boolean has(String ascii, int at) {
-    if (at + ascii.length() > end) {
+  /** Whether the line has these bytes, each written as a character, at this position. */
+  boolean has(String text, int at) {
+    if (at + text.length() > end) {
       return false;
     }
-    for (int i = 0; i < ascii.length(); i++) {
-      if (buffer[at + i] != (byte) ascii.charAt(i)) {
+    for (int i = 0; i < text.length(); i++) {
+      if (buffer[at + i] != (byte) text.charAt(i)) {
         return false;
       }
     }
@@ -124,9 +130,9 @@ final class Lines {
   }
 
   /** The position of the text in this line, or of the line's end. */
-  int find(String ascii, int from) {
+  int find(String text, int from) {
     int at = from;
-    while (at < end && !has(ascii, at)) {
+    while (at < end && !has(text, at)) {
       at++;
     }
     return at;
@@ -157,8 +163,11 @@ final class Lines {
     int stop = filled;
     for (int at = from; at < stop; at++) {
       byte next = bytes[at];
-      if (next <= '\r' && (next == '\n' || next == '\r')) {
-        return at;
+      if (next <= '\r') {
+        if (next == '\n' || next == '\r') {
+          return at;
+        }
+        ascii &= next >= 0;
       }
     }
     return stop;

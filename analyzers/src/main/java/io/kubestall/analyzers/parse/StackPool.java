@@ -3,6 +3,7 @@ package io.kubestall.analyzers.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kubestall.analyzers.dump.Frame;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ final class StackPool {
   private final FrameTape tape = new FrameTape();
   private final Map<Bytes, FrameLine> lines = new HashMap<>();
   private final Map<String, FrameLine> firstLines = new HashMap<>();
+  private final List<FrameLine> byId = new ArrayList<>();
   private final Map<Ids, List<Frame>> stacks = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();
 
@@ -67,7 +69,10 @@ final class StackPool {
         first == null
             ? new FrameLine(bytes, frame, firstLines.size())
             : new FrameLine(bytes, first.frame, first.id);
-    firstLines.putIfAbsent(plain, line);
+    if (first == null) {
+      firstLines.put(plain, line);
+      byId.add(line);
+    }
     lines.put(new Bytes(bytes, 0, bytes.length), line);
     return line;
   }
@@ -78,18 +83,19 @@ final class StackPool {
   }
 
   /** The first {@code depth} frames as a shared list. */
-  List<Frame> stack(FrameLine[] frames, int depth) throws UnusableInputException {
-    var key = new Ids(frames, depth);
-    List<Frame> stack = stacks.get(key);
+  List<Frame> stack(int[] ids, int depth) throws UnusableInputException {
+    List<Frame> stack = stacks.get(new Ids(ids, depth));
     if (stack == null) {
       budget.spend(STACK_OVERHEAD + 8L * depth);
+      FrameLine[] found = new FrameLine[depth];
       Frame[] parsed = new Frame[depth];
       for (int i = 0; i < depth; i++) {
-        parsed[i] = frames[i].frame;
+        found[i] = byId.get(ids[i]);
+        parsed[i] = found[i].frame;
       }
       stack = List.of(parsed);
-      stacks.put(key, stack);
-      tape.record(frames, depth);
+      stacks.put(new Ids(Arrays.copyOf(ids, depth), depth), stack);
+      tape.record(found);
     }
     return stack;
   }
@@ -119,10 +125,12 @@ final class StackPool {
     @Override
     public int hashCode() {
       int hash = 0;
-      for (int i = from; i < to; i++) {
-        hash = 31 * hash + bytes[i];
+      int i = from;
+      // Two bytes a step halve the chain of multiplications.
+      for (; i + 1 < to; i += 2) {
+        hash = 961 * hash + 31 * bytes[i] + bytes[i + 1];
       }
-      return hash;
+      return i < to ? 31 * hash + bytes[i] : hash;
     }
 
     @Override
@@ -139,33 +147,30 @@ final class StackPool {
 
   private static final class Ids implements Comparable<Ids> {
     private final int[] ids;
-    private final int hash;
+    private final int depth;
 
-    Ids(FrameLine[] frames, int depth) {
-      int[] found = new int[depth];
-      int sum = 0;
-      for (int i = 0; i < depth; i++) {
-        int id = frames[i].id;
-        found[i] = id;
-        sum = 31 * sum + id;
-      }
-      ids = found;
-      hash = sum;
+    Ids(int[] ids, int depth) {
+      this.ids = ids;
+      this.depth = depth;
     }
 
     @Override
     public int hashCode() {
+      int hash = 0;
+      for (int i = 0; i < depth; i++) {
+        hash = 31 * hash + ids[i];
+      }
       return hash;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Ids that && Arrays.equals(ids, that.ids);
+      return other instanceof Ids that && Arrays.equals(ids, 0, depth, that.ids, 0, that.depth);
     }
 
     @Override
     public int compareTo(Ids that) {
-      return Arrays.compare(ids, that.ids);
+      return Arrays.compare(ids, 0, depth, that.ids, 0, that.depth);
     }
   }
 }

@@ -47,9 +47,9 @@ final class ThreadBody {
     if (frame == null) {
       return false;
     }
-    FrameLine callee = thread.lastFrame();
+    int callee = thread.lastFrame();
     thread.add(frame);
-    pool.tape().replay(lines, thread, callee, frame);
+    pool.tape().replay(lines, thread, callee, frame.id);
     return true;
   }
 

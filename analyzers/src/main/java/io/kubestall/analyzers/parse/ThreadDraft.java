@@ -23,10 +23,13 @@ final class ThreadDraft {
   private static final int MAX_DEPTH = 1 << 20;
   private static final int LOCK_BYTES = 112;
   private static final State[] STATES = State.values();
-  private static final FrameLine[] NO_FRAMES = {};
+  private static final int[] NO_FRAMES = {};
 
   private final StackPool pool;
-  private FrameLine[] frames = NO_FRAMES;
+
+  /** The ids of its frames. */
+  private int[] frames = NO_FRAMES;
+
   private int depth;
 
   String name;
@@ -71,18 +74,19 @@ final class ThreadDraft {
     return depth;
   }
 
-  @Nullable FrameLine lastFrame() {
-    return depth == 0 ? null : frames[depth - 1];
+  /** The id of the frame read last, or -1. */
+  int lastFrame() {
+    return depth == 0 ? -1 : frames[depth - 1];
   }
 
   void add(FrameLine line) throws UnusableInputException {
     makeRoom(1);
-    frames[depth++] = line;
+    frames[depth++] = line.id;
   }
 
-  void add(FrameLine[] lines, int from, int to) throws UnusableInputException {
+  void add(int[] ids, int from, int to) throws UnusableInputException {
     makeRoom(to - from);
-    System.arraycopy(lines, from, frames, depth, to - from);
+    System.arraycopy(ids, from, frames, depth, to - from);
     depth += to - from;
   }
 

@@ -25,7 +25,8 @@ public final class Timeline {
     Map<Object, Sighting> before = new HashMap<>();
     for (ThreadDump dump : dumps) {
       var snapshot = new Snapshot(dump, stacks);
-      Map<Object, Sighting> now = new HashMap<>();
+      boolean last = snapshots.size() == dumps.size() - 1;
+      Map<Object, Sighting> now = new HashMap<>(last ? 0 : 2 * dump.threads().size());
       Map<String, Integer> namesakes = new HashMap<>();
       for (Sighting thread : snapshot.threads()) {
         Object key = key(thread.thread(), namesakes);
@@ -33,7 +34,9 @@ public final class Timeline {
         if (earlier != null && !isYounger(thread.thread(), earlier.thread())) {
           thread.follow(earlier);
         }
-        now.put(key, thread);
+        if (!last) {
+          now.put(key, thread);
+        }
       }
       snapshots.add(snapshot);
       before = now;
