@@ -7,10 +7,12 @@ import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** Threads that burn CPU in one place. */
 final class HotThread implements Analyzer {
   private static final int BACKTRACKING_FRAMES = 8;
+  private static final int LEAST_BUSY_PEERS = 2;
   private static final Duration LONG_LIFE = Duration.ofSeconds(5);
   private static final String PROFILE =
       "If this work should have ended or paused by now, check the loop's exit condition; a CPU profile shows where the time goes.";
@@ -53,7 +55,8 @@ final class HotThread implements Analyzer {
         !regex
             && !map
             && ((!first.tight() && thread.stack().has(Role.REQUEST))
-                || (thread.pool().isPresent() && inquiry.othersPass(thread)));
+                || (thread.pool().isPresent()
+                    && (inquiry.othersPass(thread) || isOneOfTheBusy(first, inquiry))));
     return new Draft(
             FindingKind.HOT_THREAD, serving ? Severity.INFO : Severity.WARNING, threads, victims)
         .at(first.place())
@@ -65,6 +68,22 @@ final class HotThread implements Analyzer {
                 + Words.behind(victims, threads))
         .because(spins.stream().map(HotThread::usage))
         .remedy(remedy);
+  }
+
+  /**
+   * Where CPU is short, a loop still gets more of it than workers that pause between their tasks.
+   */
+  private static boolean isOneOfTheBusy(Spin spin, Inquiry inquiry) {
+    double share = spin.track().cpuShare().orElse(1.0);
+    Optional<String> pool = spin.track().last().pool();
+    return share < Spin.SHARING_A_CORE
+        && inquiry.now().threads().stream()
+                .filter(peer -> peer.pool().equals(pool))
+                .map(inquiry::track)
+                .filter(peer -> !peer.sightings().stream().allMatch(Sighting::isRunning))
+                .filter(peer -> peer.cpuShare().orElse(0.0) >= share / 2)
+                .count()
+            >= LEAST_BUSY_PEERS;
   }
 
   private static boolean walksMap(Sighting thread) {

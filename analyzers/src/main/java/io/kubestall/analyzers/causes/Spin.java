@@ -17,7 +17,7 @@ import java.util.Optional;
  */
 record Spin(Track track, Frame place, boolean tight) {
   private static final double BUSY = 0.5;
-  private static final double SHARING_A_CORE = 0.25;
+  static final double SHARING_A_CORE = 0.25;
   private static final double STARVED = 0.01;
 
   static Optional<Spin> of(Sighting thread, Inquiry inquiry) {

@@ -7,6 +7,7 @@ import static io.kubestall.analyzers.causes.Written.WORKER;
 import static io.kubestall.analyzers.causes.Written.causes;
 import static io.kubestall.analyzers.causes.Written.idle;
 import static io.kubestall.analyzers.causes.Written.thread;
+import static io.kubestall.analyzers.causes.Written.withCpu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -40,6 +41,21 @@ final class RulesTest {
 
     assertThat(causes(both, both, both)).map(Finding::kind).containsExactly(FindingKind.STUCK_IO);
     assertThat(causes(both, one, both)).isEmpty();
+  }
+
+  @Test
+  void aStarvedWorkerIsInALoopOnlyIfItGetsMoreCpuThanItsPeers() throws IOException {
+    assertThat(causes(starved(0, 0), starved(180, 20), starved(360, 40)))
+        .map(Finding::kind, Finding::culprits)
+        .containsExactly(tuple(FindingKind.HOT_THREAD, List.of("worker-1")));
+    assertThat(causes(starved(0, 0), starved(180, 150), starved(360, 300))).isEmpty();
+  }
+
+  private static String starved(int ownMillis, int peersMillis) {
+    String page = "com.shop.Page.render(Page.java:7)";
+    return withCpu(ownMillis, thread(1, "worker-1", "RUNNABLE", page, WORKER))
+        + withCpu(peersMillis, idle(2, "worker-2"))
+        + withCpu(peersMillis, idle(3, "worker-3"));
   }
 
   @Test

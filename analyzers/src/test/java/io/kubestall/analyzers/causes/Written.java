@@ -29,6 +29,11 @@ final class Written {
     return text.append('\n').toString();
   }
 
+  /** Adds to a thread the CPU time that JDK 11 and later print. */
+  static String withCpu(int millis, String thread) {
+    return thread.replace(" tid=", " cpu=" + millis + ".00ms tid=");
+  }
+
   static String idle(int id, String name) {
     String getTask = "java.util.concurrent.ThreadPoolExecutor.getTask(Pool.java:2)";
     return thread(id, name, "WAITING", PARK, getTask, WORKER);
