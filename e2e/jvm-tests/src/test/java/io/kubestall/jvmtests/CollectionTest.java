@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.recording.Layout;
+import io.kubestall.scenarios.Carriers;
 import io.kubestall.scenarios.Deadlocks;
 import io.kubestall.scenarios.Idle;
 import io.kubestall.scenarios.MonitorDeadlock;
@@ -138,9 +139,27 @@ class CollectionTest {
     assumeTrue(jdk.feature() >= 25 || "true".equals(System.getenv("CI")), "needs JDK 25");
     try (var with = ChildJvm.ready(jdk, List.of(), Deadlocks.class, "virtual");
         var without = ChildJvm.ready(jdk, List.of(), Idle.class)) {
-      assertThat(Inspected.of(with, 1, folder).findings(FindingKind.DEADLOCK)).hasSize(1);
+      Inspected inspected = Inspected.of(with, 3, folder);
+      assertThat(inspected.findings(FindingKind.DEADLOCK)).hasSize(1);
+      assertThat(inspected.entries().keySet())
+          .filteredOn(name -> name.contains(Layout.JSON_DUMPS))
+          .hasSize(3);
       assertThat(Inspected.of(without, 1, folder).entries().keySet())
           .noneMatch(name -> name.contains(Layout.JSON_DUMPS));
+    }
+  }
+
+  @Test
+  void takesNoJsonDumpWhileVirtualThreadsRunSinceThatCanCrashTheJvm() throws IOException {
+    Jdk jdk = Jdk.newest();
+    assumeTrue(jdk.feature() >= 25 || "true".equals(System.getenv("CI")), "needs JDK 25");
+    try (var busy = ChildJvm.ready(jdk, List.of(), Carriers.class, "busy")) {
+      Inspected inspected = Inspected.of(busy, 2, folder);
+
+      assertThat(inspected.entries().keySet()).noneMatch(name -> name.contains(Layout.JSON_DUMPS));
+      assertThat(inspected.gaps()).containsExactly("VirtualThreadsRunning");
+      assertThat(inspected.report().dumps()).hasSize(2);
+      assertThat(busy.process().isAlive()).isTrue();
     }
   }
 

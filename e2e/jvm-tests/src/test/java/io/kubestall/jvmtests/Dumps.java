@@ -41,7 +41,7 @@ final class Dumps {
         try (InputStream input = Files.newInputStream(text)) {
           dump = parser.parse(input).get(0);
         }
-        if (scenario.oldestJdk() >= 21) {
+        if (scenario.oldestJdk() >= 21 && !scenario.mountsThreads()) {
           Path json = folder.resolve(i + ".json");
           jcmd(jdk, jvm, "Thread.dump_to_file -overwrite -format=json \"" + json + "\"");
           try (InputStream input = Files.newInputStream(json)) {

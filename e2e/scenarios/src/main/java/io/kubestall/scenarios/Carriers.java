@@ -10,6 +10,12 @@ public final class Carriers {
   private Carriers() {}
 
   public static void main(String[] args) throws Exception {
+    if (args[0].equals("busy")) {
+      for (int i = 1; i <= 50; i++) {
+        Stage.startVirtual("request-" + i, () -> Stage.repeat(() -> Thread.sleep(1)));
+      }
+      Stage.ready();
+    }
     boolean pinned = args[0].equals("pinned");
     Stage.startVirtual("virtual-1", args[0].equals("unpinned") ? Carriers::fetch : Prices::load);
     Stage.startVirtual("virtual-2", pinned ? Rates::load : Carriers::fetch);

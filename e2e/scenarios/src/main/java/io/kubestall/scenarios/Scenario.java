@@ -34,6 +34,12 @@ public record Scenario(
     return program == Carriers.class || variant.startsWith("virtual") ? 25 : 17;
   }
 
+  /** Whether its virtual threads keep running, so that a JSON dump might crash it. */
+  public boolean mountsThreads() {
+    return variant.equals("virtual-in-order")
+        || (program == Carriers.class && variant.equals("busy"));
+  }
+
   /** Whether it keeps a core busy for as long as it runs. */
   public boolean spins() {
     return kind.equals("HotThread") || variant.equals("computing");

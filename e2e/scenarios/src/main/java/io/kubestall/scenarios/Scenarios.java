@@ -87,6 +87,7 @@ public final class Scenarios {
       EventLoops vertx-worker
       EventLoops reactor-elastic
       Carriers unpinned
+      Carriers busy
       Carriers one-pinned
       Shutdowns slow
       Sockets listeners

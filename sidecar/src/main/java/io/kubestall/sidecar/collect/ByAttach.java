@@ -18,8 +18,15 @@ import java.util.regex.Pattern;
 final class ByAttach {
   private static final String VIRTUAL_THREADS = "VirtualThreads";
   private static final Pattern VERSION = Pattern.compile(" VM \\((\\d{1,3})");
+  private static final MissingEvidence CARRIERS_BUSY =
+      new MissingEvidence(
+          VIRTUAL_THREADS,
+          "VirtualThreadsRunning",
+          "Listing virtual threads while they run can crash this JVM (JDK-8364343), so only mounted ones are shown",
+          "Take the traffic off this JVM, and inspect it again.");
 
   private final Visit visit;
+  private final CarrierWatch carriers = new CarrierWatch();
   private boolean jsonDumps = true;
 
   ByAttach(Visit visit) {
@@ -48,9 +55,13 @@ final class ByAttach {
               });
     }
     JvmProcess process = visit.subject().process();
-    if (jsonDumps && process != null && mayHaveVirtualThreads(process, heading)) {
+    Matcher version = VERSION.matcher(heading);
+    int feature = version.find() ? Integer.parseInt(version.group(1)) : Integer.MAX_VALUE;
+    if (jsonDumps && process != null && mayHaveVirtualThreads(process, feature)) {
       jsonDump(
-          process, name.replace(Layout.THREAD_DUMPS, Layout.JSON_DUMPS).replace(".txt", ".json"));
+          process,
+          feature,
+          name.replace(Layout.THREAD_DUMPS, Layout.JSON_DUMPS).replace(".txt", ".json"));
     }
   }
 
@@ -74,17 +85,19 @@ final class ByAttach {
    * A JSON dump stops each thread in turn and allocates, so it is not taken in vain. From JDK 24
    * on, the first virtual thread starts a helper thread that never ends.
    */
-  private static boolean mayHaveVirtualThreads(JvmProcess process, String heading) {
-    Matcher version = VERSION.matcher(heading);
-    int feature = version.find() ? Integer.parseInt(version.group(1)) : 21;
+  private static boolean mayHaveVirtualThreads(JvmProcess process, int feature) {
     return feature >= 24 ? process.hasThread("VirtualThread-u") : feature >= 19;
   }
 
   /** Only this form, from JDK 21 on, lists virtual threads that are not mounted. */
-  private void jsonDump(JvmProcess process, String name) throws IOException {
+  private void jsonDump(JvmProcess process, int feature, String name) throws IOException {
     jsonDumps = false;
     if (visit.heapNearlyFull()) {
       visit.folder().missing(heapFull(VIRTUAL_THREADS));
+      return;
+    }
+    if (feature >= 25 && !carriers.findsRest(process)) {
+      visit.folder().missing(CARRIERS_BUSY);
       return;
     }
     try (var file = new HandOver(process, ".json")) {

@@ -1,0 +1,29 @@
+package io.kubestall.sidecar.collect;
+
+import io.kubestall.sidecar.attach.Pause;
+import io.kubestall.sidecar.process.Carriers;
+import io.kubestall.sidecar.process.JvmProcess;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Tells when a JSON dump is safe. JDK 25 can crash if the dump reads a virtual thread that is just
+ * being mounted or unmounted (JDK-8364343), and a busy JVM does so within a few dumps.
+ */
+final class CarrierWatch {
+  private static final Duration REST = Duration.ofMillis(500);
+
+  private Optional<List<String>> rested = Optional.empty();
+
+  /** Whether no virtual thread has run lately. It waits only if one has since the last call. */
+  boolean findsRest(JvmProcess jvm) throws IOException {
+    Optional<List<String>> now = Carriers.atRest(jvm);
+    if (now.isPresent() && !now.equals(rested)) {
+      Pause.of(REST);
+      rested = now.equals(Carriers.atRest(jvm)) ? now : Optional.empty();
+    }
+    return now.isPresent() && now.equals(rested);
+  }
+}
