@@ -12,11 +12,13 @@ import io.fabric8.kubernetes.api.model.apps.DeploymentBuilder;
 import io.kubestall.api.Condition;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.Phase;
+import io.kubestall.api.StallInspection;
 import io.kubestall.api.TargetStatus;
 import io.kubestall.testkit.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -196,5 +198,28 @@ class MainJobIT extends SystemTest {
     space.submit("again", "{target: {pod: app}, threadDumps: {count: 1}}");
 
     assertThat(space.finished("again").summary()).contains("in 1 dump");
+  }
+
+  @Test
+  void inspectionsMadeAgainWhileTheirDeletionIsHandledAreAllTakenUp() {
+    String spec = "{target: {pod: gone}}";
+    List<String> names = IntStream.range(0, 40).mapToObj(number -> "again-" + number).toList();
+    names.forEach(name -> space.submit(name, spec));
+    names.parallelStream()
+        .forEach(
+            name -> {
+              space.inspection(name).delete();
+              space.submit(name, spec);
+            });
+
+    await()
+        .atMost(Duration.ofSeconds(40))
+        .pollInterval(Duration.ofSeconds(1))
+        .untilAsserted(
+            () ->
+                assertThat(space.inspections())
+                    .filteredOn(StallInspection::finished)
+                    .map(inspection -> inspection.getMetadata().getName())
+                    .containsExactlyInAnyOrderElementsOf(names));
   }
 }

@@ -6,6 +6,7 @@ import io.javaoperatorsdk.operator.api.reconciler.Reconciler;
 import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
 import io.kubestall.api.RecordingDownload;
 import io.kubestall.operator.Deadline;
+import io.kubestall.operator.Deletions;
 import jakarta.inject.Singleton;
 
 /**
@@ -23,7 +24,7 @@ public class DownloadReconciler implements Reconciler<RecordingDownload> {
   @Override
   public UpdateControl<RecordingDownload> reconcile(
       RecordingDownload request, Context<RecordingDownload> context) {
-    if (context.isPrimaryResourceDeleted()) {
+    if (Deletions.isGone(request, context)) {
       return UpdateControl.noUpdate();
     }
     var resource = context.getClient().resource(request);

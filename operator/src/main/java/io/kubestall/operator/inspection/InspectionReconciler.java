@@ -18,6 +18,7 @@ import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.StallInspection;
 import io.kubestall.api.WireName;
 import io.kubestall.operator.Deadline;
+import io.kubestall.operator.Deletions;
 import io.kubestall.operator.InspectionId;
 import io.kubestall.operator.Inspections;
 import io.kubestall.operator.alerts.Events;
@@ -90,7 +91,7 @@ public class InspectionReconciler implements Reconciler<StallInspection> {
       StallInspection cached, Context<StallInspection> context) throws IOException {
     InspectionId id = InspectionId.of(cached);
     runs.endNamesake(id).ifPresent(janitor::finished);
-    if (context.isPrimaryResourceDeleted()) {
+    if (Deletions.isGone(cached, context)) {
       runs.end(id);
       janitor.deleted(cached);
       return UpdateControl.noUpdate();

@@ -16,6 +16,7 @@ import io.javaoperatorsdk.operator.processing.event.source.inbound.SimpleInbound
 import io.javaoperatorsdk.operator.processing.retry.GradualRetry;
 import io.kubestall.api.PolicyStatus;
 import io.kubestall.api.StallPolicy;
+import io.kubestall.operator.Deletions;
 import io.kubestall.operator.Inspections;
 import io.kubestall.operator.Threads;
 import io.kubestall.operator.alerts.Meters;
@@ -54,7 +55,7 @@ public class PolicyReconciler implements Reconciler<StallPolicy> {
   @Override
   public UpdateControl<StallPolicy> reconcile(StallPolicy policy, Context<StallPolicy> context) {
     ResourceID id = ResourceID.fromResource(policy);
-    if (context.isPrimaryResourceDeleted() || policy.isMarkedForDeletion()) {
+    if (Deletions.isGone(policy, context) || policy.isMarkedForDeletion()) {
       Optional.ofNullable(active.remove(id)).ifPresent(ActivePolicy::close);
       return UpdateControl.noUpdate();
     }
