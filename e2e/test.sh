@@ -7,6 +7,10 @@ cd "$(dirname "$0")/.."
 maven=(./mvnw --batch-mode --no-transfer-progress)
 only_its=(-Dquick -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false ${TESTS:+"-Dit.test=$TESTS"} -Dfailsafe.failIfNoSpecifiedTests=false)
 skipped=()
+# Several parts need the same images, which are then built once.
+mkdir -p target
+export BUILT_SINCE=$PWD/target/tests-began
+touch "$BUILT_SINCE"
 
 skip() {
   if [[ ${CI:-} == true ]]; then

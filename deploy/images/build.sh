@@ -2,6 +2,7 @@
 # Usage: build.sh IMAGE...
 # Builds deploy/target/images/IMAGE.tar from the jars that Maven left, with no registry and no
 # container engine. With REGISTRY set, it also pushes REGISTRY/IMAGE:VERSION.
+# An archive that is newer than the file BUILT_SINCE is left as it is.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -73,6 +74,9 @@ for image in "$@"; do
   esac
   root=deploy/target/roots/$image
   archive=deploy/target/images/$image.tar
+  if [[ -n ${BUILT_SINCE:-} && $archive -nt $BUILT_SINCE && -z ${REGISTRY:-} ]]; then
+    continue
+  fi
   rm -rf "$root"
   mkdir -p "$root"
   user=65532:65532

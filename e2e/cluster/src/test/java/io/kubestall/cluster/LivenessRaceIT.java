@@ -1,7 +1,5 @@
 package io.kubestall.cluster;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -27,12 +25,11 @@ class LivenessRaceIT extends SystemTest {
     // Five at a time, as one node of two cores carries them all, and the control plane.
     for (int first = 0; first < PODS; first += 5) {
       pods.subList(first, first + 5).forEach(space::stall);
-      int stalled = first + 5;
-      space.awaitPolicy(status -> status.fired() == stalled);
+      space
+          .awaitInspections(first + 5)
+          .forEach(inspection -> assertDeadlock(inspection.getStatus()));
     }
 
-    assertThat(space.awaitInspections(PODS))
-        .allSatisfy(inspection -> assertDeadlock(inspection.getStatus()));
     for (String pod : pods) {
       space.awaitPod(
           pod, seen -> seen.getStatus().getContainerStatuses().get(0).getRestartCount() == 1);

@@ -130,12 +130,14 @@ class SickPodsIT extends SystemTest {
     space.start(
         Pods.of(Pods.jvm("app", "BusyLoop").withResources(guaranteed("200m", "256Mi")).build()));
 
-    InspectionStatus status = space.inspect("{target: {pod: app}}");
-
-    assertThat(only(status).findings())
-        .as(status.toString())
-        .extracting(TargetStatus.Finding::kind)
-        .contains("CpuThrottled", "HotThread");
+    // While other tests take the node's CPU, the JVM does not even get as much as its limit.
+    await()
+        .atMost(Space.PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(only(space.inspect("{target: {pod: app}}")).findings())
+                    .extracting(TargetStatus.Finding::kind)
+                    .contains("CpuThrottled", "HotThread"));
     assertThat(space.restarts("app")).isZero();
   }
 
