@@ -25,9 +25,9 @@ class LivenessRaceIT extends SystemTest {
     // Five at a time, as one node of two cores carries them all, and the control plane.
     for (int first = 0; first < PODS; first += 5) {
       pods.subList(first, first + 5).forEach(space::stall);
-      space
-          .awaitInspections(first + 5)
-          .forEach(inspection -> assertDeadlock(inspection.getStatus()));
+      int stalled = first + 5;
+      space.awaitPolicy(status -> status.fired() == stalled);
+      space.awaitInspections(stalled).forEach(inspection -> assertDeadlock(inspection.getStatus()));
     }
 
     for (String pod : pods) {

@@ -139,6 +139,7 @@ class CollectionTest {
     assumeTrue(jdk.feature() >= 25 || "true".equals(System.getenv("CI")), "needs JDK 25");
     try (var with = ChildJvm.ready(jdk, List.of(), Deadlocks.class, "virtual");
         var without = ChildJvm.ready(jdk, List.of(), Idle.class)) {
+      assertThat(Inspected.of(with, 1, folder).findings(FindingKind.DEADLOCK)).hasSize(1);
       Inspected inspected = Inspected.of(with, 3, folder);
       assertThat(inspected.findings(FindingKind.DEADLOCK)).hasSize(1);
       assertThat(inspected.entries().keySet())
