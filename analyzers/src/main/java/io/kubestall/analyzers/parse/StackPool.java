@@ -65,13 +65,13 @@ final class StackPool {
     byte[] bytes = Arrays.copyOfRange(buffer, from, to);
     String plain = String.join("\n", frame.className(), frame.method(), frame.source());
     FrameLine first = firstLines.get(plain);
-    var line =
-        first == null
-            ? new FrameLine(bytes, frame, firstLines.size())
-            : new FrameLine(bytes, first.frame, first.id);
+    FrameLine line;
     if (first == null) {
+      line = new FrameLine(bytes, frame, byId.size());
       firstLines.put(plain, line);
       byId.add(line);
+    } else {
+      line = new FrameLine(bytes, first.frame, first.id);
     }
     lines.put(new Bytes(bytes, 0, bytes.length), line);
     return line;

@@ -60,7 +60,7 @@ final class WholeProcess {
       }
     }
     return Stream.of(values)
-        .mapToDouble(series -> DoubleStream.of(series).sorted().toArray()[runs / 2])
+        .mapToDouble(series -> Floors.median(DoubleStream.of(series).boxed().toList()))
         .toArray();
   }
 
