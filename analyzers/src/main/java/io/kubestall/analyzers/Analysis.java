@@ -21,9 +21,11 @@ public final class Analysis {
 
   private static JvmReport analyze(JvmEvidence jvm) {
     var findings = new ArrayList<Finding>(ThreadCauses.find(jvm));
-    findings.addAll(ProcessCauses.find(jvm));
-    findings.addAll(MemoryCauses.find(jvm));
-    HottestFrames.find(jvm).ifPresent(findings::add);
+    if (!jvm.hasOnlyDumps()) {
+      findings.addAll(ProcessCauses.find(jvm));
+      findings.addAll(MemoryCauses.find(jvm));
+      HottestFrames.find(jvm).ifPresent(findings::add);
+    }
     JvmAge.of(jvm).flatMap(JvmAge::finding).ifPresent(findings::add);
     List<JvmReport.Dump> dumps =
         jvm.dumps().stream()

@@ -29,50 +29,45 @@ import io.kubestall.cli.recordings.RecordCommand;
 import io.kubestall.cli.recordings.SummaryCommand;
 import io.kubestall.cli.shell.CliCommand;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import picocli.CommandLine;
 
-/** Every command by name. Only the one that is called is ever initialized or read for flags. */
+/** Every command by name. Only the one that is called is ever loaded. */
 final class Commands {
-  private static final Map<String, Class<? extends CliCommand>> ALL = new LinkedHashMap<>();
-
-  static {
-    ALL.put("status", StatusCommand.class);
-    ALL.put("list", ListCommand.class);
-    ALL.put("deadlock", DeadlockCommand.class);
-    ALL.put("most-work", MostWorkCommand.class);
-    ALL.put("threads", ThreadsCommand.class);
-    ALL.put("waiting-threads", WaitingThreadsCommand.class);
-    ALL.put("dependency-graph", DependencyGraphCommand.class);
-    ALL.put("dependency-tree", DependencyTreeCommand.class);
-    ALL.put("flame", FlameCommand.class);
-    ALL.put("heap", HeapCommand.class);
-    ALL.put("core", CoreCommand.class);
-    ALL.put("gc-heap-info", HeapInfoCommand.class);
-    ALL.put("vm-metaspace", MetaspaceCommand.class);
-    ALL.put("vm-classloader-stats", ClassLoadersCommand.class);
-    ALL.put("vm-vitals", VitalsCommand.class);
-    ALL.put("compiler-queue", CompilerQueueCommand.class);
-    ALL.put("processes", ProcessesCommand.class);
-    ALL.put("jvm-support", JvmSupportCommand.class);
-    ALL.put("record", RecordCommand.class);
-    ALL.put("record create", RecordCommand.class);
-    ALL.put("record extract", ExtractCommand.class);
-    ALL.put("record summary", SummaryCommand.class);
-    ALL.put("kubectl", KubectlCommand.class);
-    ALL.put("kubectl get", GetCommand.class);
-    ALL.put("kubectl open", OpenCommand.class);
-    ALL.put("ai", AiCommand.class);
-    ALL.put("ai full", AiFullCommand.class);
-    ALL.put("mcp", McpCommand.class);
-    ALL.put("report", ReportCommand.class);
-    ALL.put("completion", CompletionCommand.class);
-    ALL.put("help", HelpCommand.class);
-  }
+  private static final List<String> NAMES =
+      List.of(
+          "status",
+          "list",
+          "deadlock",
+          "most-work",
+          "threads",
+          "waiting-threads",
+          "dependency-graph",
+          "dependency-tree",
+          "flame",
+          "heap",
+          "core",
+          "gc-heap-info",
+          "vm-metaspace",
+          "vm-classloader-stats",
+          "vm-vitals",
+          "compiler-queue",
+          "processes",
+          "jvm-support",
+          "record",
+          "record create",
+          "record extract",
+          "record summary",
+          "kubectl",
+          "kubectl get",
+          "kubectl open",
+          "ai",
+          "ai full",
+          "mcp",
+          "report",
+          "completion",
+          "help");
 
   /** The value of one of these may happen to be a command's name. */
   private static final Set<String> FLAGS_WITH_FREE_TEXT =
@@ -109,7 +104,7 @@ final class Commands {
       String word = arguments.get(i);
       if (FLAGS_WITH_FREE_TEXT.contains(word)) {
         i++;
-      } else if (ALL.containsKey(word)) {
+      } else if (NAMES.contains(word)) {
         var rest = new ArrayList<>(arguments);
         rest.remove(i);
         int next = i;
@@ -119,22 +114,58 @@ final class Commands {
           next += FLAGS_WITH_FREE_TEXT.contains(rest.get(next)) ? 2 : 1;
         }
         boolean twoWords =
-            next < rest.size() && ALL.containsKey(String.join(" ", word, rest.get(next)));
+            next < rest.size() && NAMES.contains(String.join(" ", word, rest.get(next)));
         return new Call(twoWords ? String.join(" ", word, rest.remove(next)) : word, true, rest);
       }
     }
     return new Call("status", false, arguments);
   }
 
-  static Set<String> names() {
-    return ALL.keySet();
+  static List<String> names() {
+    return NAMES;
   }
 
   static CommandLine parser(String name) {
-    return new CommandLine(Objects.requireNonNull(ALL.get(name)))
+    return new CommandLine(type(name))
         .setCommandName("kubestall ".concat(name))
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static Class<? extends CliCommand> type(String name) {
+    return switch (name) {
+      case "status" -> StatusCommand.class;
+      case "list" -> ListCommand.class;
+      case "deadlock" -> DeadlockCommand.class;
+      case "most-work" -> MostWorkCommand.class;
+      case "threads" -> ThreadsCommand.class;
+      case "waiting-threads" -> WaitingThreadsCommand.class;
+      case "dependency-graph" -> DependencyGraphCommand.class;
+      case "dependency-tree" -> DependencyTreeCommand.class;
+      case "flame" -> FlameCommand.class;
+      case "heap" -> HeapCommand.class;
+      case "core" -> CoreCommand.class;
+      case "gc-heap-info" -> HeapInfoCommand.class;
+      case "vm-metaspace" -> MetaspaceCommand.class;
+      case "vm-classloader-stats" -> ClassLoadersCommand.class;
+      case "vm-vitals" -> VitalsCommand.class;
+      case "compiler-queue" -> CompilerQueueCommand.class;
+      case "processes" -> ProcessesCommand.class;
+      case "jvm-support" -> JvmSupportCommand.class;
+      case "record", "record create" -> RecordCommand.class;
+      case "record extract" -> ExtractCommand.class;
+      case "record summary" -> SummaryCommand.class;
+      case "kubectl" -> KubectlCommand.class;
+      case "kubectl get" -> GetCommand.class;
+      case "kubectl open" -> OpenCommand.class;
+      case "ai" -> AiCommand.class;
+      case "ai full" -> AiFullCommand.class;
+      case "mcp" -> McpCommand.class;
+      case "report" -> ReportCommand.class;
+      case "completion" -> CompletionCommand.class;
+      case "help" -> HelpCommand.class;
+      default -> throw new IllegalArgumentException("No command is named " + name);
+    };
   }
 }

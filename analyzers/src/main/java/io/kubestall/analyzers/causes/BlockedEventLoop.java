@@ -5,6 +5,7 @@ import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.waits.WaitGraph;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,11 @@ import java.util.stream.Collectors;
 
 /** An event loop blocks or computes, so that nothing else on it is served. */
 final class BlockedEventLoop implements Analyzer {
+  @Override
+  public boolean concerns(Snapshot now) {
+    return now.has(Role.EVENT_LOOP) || now.has(Role.REACTOR_TASK);
+  }
+
   @Override
   public void examine(Inquiry inquiry) {
     // A loop among other threads behind a lock is one more victim of that lock's holder.

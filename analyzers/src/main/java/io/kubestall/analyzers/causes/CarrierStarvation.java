@@ -6,6 +6,7 @@ import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,11 @@ import java.util.Optional;
 
 /** Every carrier is taken by a virtual thread that blocks while it is pinned. */
 final class CarrierStarvation implements Analyzer {
+  @Override
+  public boolean concerns(Snapshot now) {
+    return now.hasCarriers();
+  }
+
   @Override
   public void examine(Inquiry inquiry) {
     List<Sighting> threads = inquiry.now().threads();

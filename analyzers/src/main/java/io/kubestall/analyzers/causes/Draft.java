@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 /** A finding that still knows its threads. Finishing it bounds its size. */
 final class Draft {
   static final Comparator<Draft> WORST_FIRST =
-      Comparator.comparing(Draft::severity)
-          .thenComparingInt(draft -> draft.victims.size())
-          .reversed();
+      (first, second) ->
+          first.severity != second.severity
+              ? second.severity.compareTo(first.severity)
+              : Integer.compare(second.victims.size(), first.victims.size());
 
   private static final int MOST_CULPRITS = 20;
   private static final int MOST_FACTS = 12;

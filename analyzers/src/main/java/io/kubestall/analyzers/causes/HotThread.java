@@ -1,10 +1,12 @@
 package io.kubestall.analyzers.causes;
 
+import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Origin;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,11 @@ final class HotThread implements Analyzer {
   private static final Duration LONG_LIFE = Duration.ofSeconds(5);
   private static final String PROFILE =
       "If this work should have ended or paused by now, check the loop's exit condition; a CPU profile shows where the time goes.";
+
+  @Override
+  public boolean concerns(Snapshot now) {
+    return now.shows(Action.COMPUTE, Action.NATIVE);
+  }
 
   @Override
   public void examine(Inquiry inquiry) {

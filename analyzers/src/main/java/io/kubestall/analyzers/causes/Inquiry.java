@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -179,7 +178,9 @@ final class Inquiry {
 
   /** Groups in order of first appearance, which keeps reports the same from run to run. */
   static <T, K> Map<K, List<T>> grouped(Stream<T> items, Function<T, K> key) {
-    return items.collect(
-        Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
+    var groups = new LinkedHashMap<K, List<T>>();
+    items.forEachOrdered(
+        item -> groups.computeIfAbsent(key.apply(item), absent -> new ArrayList<>()).add(item));
+    return groups;
   }
 }

@@ -22,6 +22,11 @@ final class LeakedLock implements Analyzer {
       "Restart the JVM, as nobody will release this lock. Follow each lock() with a try block that unlocks in finally.";
 
   @Override
+  public boolean concerns(Snapshot now) {
+    return now.has(Role.POOL_WORKER) || now.showsLocking();
+  }
+
+  @Override
   public void examine(Inquiry inquiry) {
     inquiry
         .unexplained()

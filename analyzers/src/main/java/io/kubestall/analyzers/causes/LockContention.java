@@ -185,7 +185,7 @@ final class LockContention implements Analyzer {
     Map<Optional<Frame>, Integer> fewest = null;
     for (Snapshot dump : inquiry.recent()) {
       var counts = new HashMap<Optional<Frame>, Integer>();
-      for (Sighting thread : dump.threads()) {
+      for (Sighting thread : dump.showsLocking() ? dump.threads() : List.<Sighting>of()) {
         if (thread.action().isLocking()) {
           counts.merge(thread.stack().location(), 1, Integer::sum);
         }

@@ -16,6 +16,11 @@ final class PoolExhausted implements Analyzer {
   private static final int LARGE_CROWD = 10;
 
   @Override
+  public boolean concerns(Snapshot now) {
+    return now.hasLeases();
+  }
+
+  @Override
   public void examine(Inquiry inquiry) {
     Inquiry.grouped(
             inquiry

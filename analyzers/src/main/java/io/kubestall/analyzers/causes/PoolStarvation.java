@@ -7,6 +7,7 @@ import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.waits.WaitGraph;
 import java.util.HashSet;
 import java.util.List;
@@ -34,6 +35,11 @@ final class PoolStarvation implements Analyzer {
               .distinct()
               .anyMatch(stack -> classesOf(stack).stream().anyMatch(classes::contains));
     }
+  }
+
+  @Override
+  public boolean concerns(Snapshot now) {
+    return now.has(Role.POOL_WORKER);
   }
 
   @Override

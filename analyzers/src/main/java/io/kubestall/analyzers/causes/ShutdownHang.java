@@ -5,6 +5,7 @@ import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +16,11 @@ import java.util.regex.Pattern;
 /** The JVM is exiting, and a shutdown hook does not return. */
 final class ShutdownHang implements Analyzer {
   private static final Pattern HOOK_NAME = Pattern.compile("(?i)hook|shutdown");
+
+  @Override
+  public boolean concerns(Snapshot now) {
+    return now.has(Role.SHUTDOWN_HOOKS);
+  }
 
   @Override
   public void examine(Inquiry inquiry) {

@@ -1,10 +1,12 @@
 package io.kubestall.analyzers.causes;
 
+import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -25,6 +27,20 @@ final class StuckIo implements Analyzer {
       Set.of("handle", "serve", "serveClient", "serveConnection");
   private static final Pattern ASKS =
       Pattern.compile("(?i)response|reply|answer|fetch|call|query|request");
+
+  @Override
+  public boolean concerns(Snapshot now) {
+    return now.shows(
+        Action.RESPONSE,
+        Action.CONNECT,
+        Action.DNS,
+        Action.ENTROPY,
+        Action.FILE_READ,
+        Action.FILE_WRITE,
+        Action.FILE_OTHER,
+        Action.SOCKET_READ,
+        Action.SOCKET_WRITE);
+  }
 
   @Override
   public void examine(Inquiry inquiry) {

@@ -5,6 +5,7 @@ import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,11 @@ final class StuckRequests implements Analyzer {
   /** A long poll sleeps, or waits on a queue or a condition, so those are left out. */
   private static final Set<Action> WAITS =
       EnumSet.of(Action.TASK, Action.FUTURE, Action.LATCH, Action.PERMIT, Action.QUEUE_PUT);
+
+  @Override
+  public boolean concerns(Snapshot now) {
+    return now.has(Role.REQUEST);
+  }
 
   @Override
   public void examine(Inquiry inquiry) {

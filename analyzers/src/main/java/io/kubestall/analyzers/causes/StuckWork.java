@@ -6,8 +6,10 @@ import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.ThreadNames;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,18 +27,31 @@ final class StuckWork implements Analyzer {
 
   @Override
   public void examine(Inquiry inquiry) {
+    var stamped = new ArrayList<Work>();
+    inquiry
+        .now()
+        .threads()
+        .forEach(
+            thread -> {
+              Optional<Duration> age = WorkAge.of(thread, inquiry);
+              if (age.isPresent() && !inquiry.isExplained(thread)) {
+                stamped.add(new Work(thread, age.get()));
+              }
+            });
+    if (!stamped.isEmpty()) {
+      examine(inquiry, stamped);
+    }
+  }
+
+  private static void examine(Inquiry inquiry, List<Work> stamped) {
     Set<String> idleFamilies =
-        inquiry
-            .unexplained()
-            .filter(thread -> thread.isIdle() && WorkAge.of(thread, inquiry).isPresent())
-            .map(thread -> ThreadNames.family(thread.name()))
+        stamped.stream()
+            .filter(item -> item.thread().isIdle())
+            .map(item -> ThreadNames.family(item.thread().name()))
             .collect(Collectors.toSet());
     Stream<Work> work =
-        inquiry
-            .unexplained()
-            .filter(thread -> !thread.isIdle() && thread.action() != Action.QUEUE_TAKE)
-            .flatMap(
-                thread -> WorkAge.of(thread, inquiry).map(age -> new Work(thread, age)).stream())
+        stamped.stream()
+            .filter(item -> !item.thread().isIdle() && item.thread().action() != Action.QUEUE_TAKE)
             .filter(
                 item ->
                     item.age().compareTo(WORTH_A_HINT) >= 0

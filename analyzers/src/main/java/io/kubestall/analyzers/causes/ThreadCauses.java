@@ -36,7 +36,9 @@ public final class ThreadCauses {
     }
     var inquiry = new Inquiry(Timeline.of(dumps), jvm.recordedAt());
     for (Analyzer analyzer : ANALYZERS) {
-      analyzer.examine(inquiry);
+      if (analyzer.concerns(inquiry.now())) {
+        analyzer.examine(inquiry);
+      }
     }
     return inquiry.findings();
   }

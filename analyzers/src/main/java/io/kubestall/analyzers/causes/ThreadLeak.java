@@ -1,16 +1,18 @@
 package io.kubestall.analyzers.causes;
 
-import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
-import io.kubestall.analyzers.threads.ThreadNames;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Threads of one family keep being started, and none ends. */
@@ -21,38 +23,59 @@ final class ThreadLeak implements Analyzer {
   private static final int ABANDONED_POOLS = 200;
   private static final int HUGE = 1000;
 
+  private static final class Tally {
+    private final Inquiry inquiry;
+    private final Set<String> pools = new HashSet<>();
+    private int explained;
+    private int idle;
+
+    Tally(Inquiry inquiry) {
+      this.inquiry = inquiry;
+    }
+
+    void add(Sighting thread) {
+      explained += inquiry.isExplained(thread) ? 1 : 0;
+      idle += thread.isIdle() ? 1 : 0;
+      Optional<String> pool = thread.pool();
+      if (pool.isPresent()) {
+        pools.add(pool.get());
+      }
+    }
+  }
+
+  @Override
+  public boolean concerns(Snapshot now) {
+    return now.threads().size() >= MANY;
+  }
+
   @Override
   public void examine(Inquiry inquiry) {
-    if (inquiry.now().threads().size() < MANY) {
-      return;
+    var history = new ArrayList<Map<String, List<Sighting>>>();
+    for (Snapshot dump : inquiry.recent()) {
+      history.add(Families.of(dump));
     }
-    List<Map<String, List<Sighting>>> history =
-        inquiry.recent().stream().map(ThreadLeak::families).toList();
-    history
-        .get(history.size() - 1)
-        .forEach(
-            (family, threads) -> {
-              if (threads.size() >= MANY) {
-                examine(
-                    inquiry,
-                    family,
-                    threads,
-                    history.stream()
-                        .map(dump -> dump.getOrDefault(family, List.of()).size())
-                        .toList());
-              }
-            });
+    for (var family : history.get(history.size() - 1).entrySet()) {
+      if (family.getValue().size() >= MANY) {
+        var counts = new ArrayList<Integer>();
+        for (Map<String, List<Sighting>> dump : history) {
+          counts.add(dump.getOrDefault(family.getKey(), List.of()).size());
+        }
+        examine(inquiry, family.getKey(), family.getValue(), counts);
+      }
+    }
   }
 
   private static void examine(
       Inquiry inquiry, String family, List<Sighting> threads, List<Integer> counts) {
+    var tally = new Tally(inquiry);
+    threads.forEach(tally::add);
     // Threads that pile up behind a known cause are its symptom.
-    if (threads.stream().filter(inquiry::isExplained).count() * 2 > threads.size()) {
+    if (tally.explained * 2 > threads.size()) {
       return;
     }
-    long pools = threads.stream().flatMap(thread -> thread.pool().stream()).distinct().count();
+    int pools = tally.pools.size();
     boolean grows = grows(inquiry, threads, counts);
-    boolean idle = threads.stream().filter(Sighting::isIdle).count() * 2 > threads.size();
+    boolean idle = tally.idle * 2 > threads.size();
     boolean abandoned = pools >= ABANDONED_POOLS && idle;
     if (!grows && !abandoned && threads.size() < HUGE) {
       return;
@@ -100,11 +123,5 @@ final class ThreadLeak implements Analyzer {
                     .count()
                 * 10
             >= first * 9L;
-  }
-
-  private static Map<String, List<Sighting>> families(Snapshot dump) {
-    return Inquiry.grouped(
-        dump.threads().stream().filter(thread -> thread.thread().kind() == JvmThread.Kind.PLATFORM),
-        thread -> ThreadNames.family(thread.name()));
   }
 }

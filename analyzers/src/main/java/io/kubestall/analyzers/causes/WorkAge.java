@@ -128,7 +128,8 @@ final class WorkAge {
   private static int digits(String name) {
     int count = 0;
     for (int i = 0; i < name.length(); i++) {
-      count += Character.isDigit(name.charAt(i)) ? 1 : 0;
+      char next = name.charAt(i);
+      count += next >= '0' && next <= '9' ? 1 : 0;
     }
     return count;
   }

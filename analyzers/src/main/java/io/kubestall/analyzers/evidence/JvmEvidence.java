@@ -24,4 +24,10 @@ public record JvmEvidence(
     Samples samples,
     Samples surroundings,
     List<MissingEvidence> missing,
-    boolean partial) {}
+    boolean partial) {
+
+  /** Whether it is dump files, with nothing recorded beside them. */
+  public boolean hasOnlyDumps() {
+    return samples == Samples.NONE && surroundings == Samples.NONE && missing.isEmpty();
+  }
+}

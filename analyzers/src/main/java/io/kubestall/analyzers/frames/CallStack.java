@@ -66,6 +66,11 @@ public final class CallStack {
     return roles.contains(role);
   }
 
+  /** Adds the roles of its frames to a set. */
+  public void addRolesTo(Set<Role> all) {
+    all.addAll(roles);
+  }
+
   /** Whether a frame has the role with no application code running inside of it. */
   public boolean isIn(Role role) {
     return innerRoles.contains(role);

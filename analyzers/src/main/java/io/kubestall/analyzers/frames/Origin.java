@@ -1,6 +1,8 @@
 package io.kubestall.analyzers.frames;
 
 import io.kubestall.analyzers.dump.Frame;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Whose code a frame runs. Whatever is not known as the JDK or a framework is the application. */
 public enum Origin {
@@ -41,21 +43,33 @@ public enum Origin {
           .replace('\n', ' ')
           .split(" ", -1);
 
-  public static Origin of(Frame frame) {
-    String name = frame.className();
-    if (startsWithAny(name, JDK_PACKAGES)) {
-      return JDK;
+  private static final Map<String, Origin> BY_PACKAGE = new HashMap<>();
+  private static final int LONGEST;
+
+  static {
+    for (String name : JDK_PACKAGES) {
+      BY_PACKAGE.put(name, JDK);
     }
-    boolean framework = startsWithAny(name, FRAMEWORK_PACKAGES) || name.contains(".shaded.");
-    return framework ? FRAMEWORK : APPLICATION;
+    for (String name : FRAMEWORK_PACKAGES) {
+      BY_PACKAGE.put(name, FRAMEWORK);
+    }
+    int longest = 0;
+    for (String name : BY_PACKAGE.keySet()) {
+      longest = Math.max(longest, name.length());
+    }
+    LONGEST = longest;
   }
 
-  private static boolean startsWithAny(String name, String[] prefixes) {
-    for (String prefix : prefixes) {
-      if (name.startsWith(prefix)) {
-        return true;
+  public static Origin of(Frame frame) {
+    String name = frame.className();
+    for (int end = name.indexOf('.') + 1;
+        end > 0 && end <= LONGEST;
+        end = name.indexOf('.', end) + 1) {
+      Origin known = BY_PACKAGE.get(name.substring(0, end));
+      if (known != null) {
+        return known;
       }
     }
-    return false;
+    return name.contains(".shaded.") ? FRAMEWORK : APPLICATION;
   }
 }

@@ -1,5 +1,7 @@
 package io.kubestall.analyzers.frames;
 
+import java.util.List;
+
 /** What a frame says about the thread, wherever it stands in the stack. */
 public enum Role {
   POOL_WORKER,
@@ -31,5 +33,7 @@ public enum Role {
   /** A virtual thread that blocks without giving up its carrier. */
   PINNED,
   CARRIER,
-  SHUTDOWN_HOOKS
+  SHUTDOWN_HOOKS;
+
+  public static final List<Role> LEASES = List.of(DATABASE_LEASE, HTTP_LEASE, OBJECT_LEASE);
 }

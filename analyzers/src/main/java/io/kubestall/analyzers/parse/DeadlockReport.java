@@ -47,6 +47,10 @@ final class DeadlockReport {
     wait = null;
   }
 
+  boolean isOpen() {
+    return reading;
+  }
+
   /** Whether the line belongs to a section's list of who waits for whom. */
   boolean read(String text) throws UnusableInputException {
     reading =

@@ -18,8 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** What has been read of one dump. */
 final class DumpDraft {
   private final List<ThreadDraft> threads = new ArrayList<>();
+
+  /** Blocked on no monitor that the dump names. */
+  private final List<ThreadDraft> suspects = new ArrayList<>();
+
   private final Set<Long> ids = new HashSet<>();
   private final MemoryBudget budget;
+  private int indexed;
+  private long highestId = Long.MIN_VALUE;
   private boolean hasJdkThreads;
   private boolean usesVirtualThreads;
 
@@ -40,8 +46,11 @@ final class DumpDraft {
   void add(ThreadDraft thread) throws UnusableInputException {
     thread.settle();
     threads.add(thread);
+    if (thread.state == State.BLOCKED && thread.awaited == null && !thread.held.isEmpty()) {
+      suspects.add(thread);
+    }
     if (thread.id != null) {
-      ids.add(thread.id);
+      highestId = Math.max(highestId, thread.id);
     }
     hasJdkThreads |=
         thread.name.equals("Reference Handler") || thread.name.equals("Signal Dispatcher");
@@ -60,7 +69,7 @@ final class DumpDraft {
   /** Whether the thread has been listed already, so that another dump must have begun. */
   boolean repeats(ThreadDraft thread) {
     if (thread.id != null) {
-      return ids.contains(thread.id);
+      return thread.id <= highestId && ids().contains(thread.id);
     }
     return !announced && hasJdkThreads && threads.get(0).name.equals(thread.name);
   }
@@ -79,14 +88,19 @@ final class DumpDraft {
     return new ThreadDump(takenAt, vm, List.copyOf(settled), cycles, allOwners, truncated);
   }
 
-  /** HotSpot can print "locked" for the monitor that a blocked thread has yet to get. */
-  private void correctContendedEntries() {
-    var suspects = new ArrayList<ThreadDraft>();
-    for (ThreadDraft thread : threads) {
-      if (thread.state == State.BLOCKED && thread.awaited == null && !thread.held.isEmpty()) {
-        suspects.add(thread);
+  /** Ids mostly rise through a dump, so they are collected only when one does not. */
+  private Set<Long> ids() {
+    for (; indexed < threads.size(); indexed++) {
+      Long id = threads.get(indexed).id;
+      if (id != null) {
+        ids.add(id);
       }
     }
+    return ids;
+  }
+
+  /** HotSpot can print "locked" for the monitor that a blocked thread has yet to get. */
+  private void correctContendedEntries() {
     if (suspects.isEmpty()) {
       return;
     }

@@ -34,6 +34,9 @@ final class FrameTape {
   void replay(Lines lines, ThreadDraft thread, int callee, int last) throws UnusableInputException {
     crlf = lines.endsWithCrlf();
     int first = following[slot(callee, last)];
+    if (first == 0 || frames[first - 1] != last) {
+      return;
+    }
     int reach = starts[first] + lines.matchAhead(text, starts[first], starts[count]);
     int end = first;
     while (end < count && starts[end + 1] <= reach) {

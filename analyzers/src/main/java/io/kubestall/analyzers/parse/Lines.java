@@ -12,6 +12,7 @@ final class Lines {
   private final InputStream source;
   private final int maxLength;
   private byte[] buffer;
+  private long dropped;
   private int filled;
   private boolean drained;
   private int start;
@@ -24,7 +25,7 @@ final class Lines {
   Lines(InputStream source, int maxLength) {
     this.source = source;
     this.maxLength = maxLength;
-    this.buffer = new byte[Math.min(1 << 16, maxLength)];
+    this.buffer = new byte[Math.min(1 << 18, maxLength)];
   }
 
   Lines(String text) {
@@ -68,7 +69,7 @@ final class Lines {
     return mismatch < 0 ? to - from : mismatch;
   }
 
-  /** Passes over whole lines that {@link #matchAhead} has vouched for. */
+  /** Passes over whole lines, which have been found in the buffer after this one. */
   void skip(int bytes, int lines) {
     following += bytes;
     number += lines;
@@ -96,6 +97,21 @@ final class Lines {
     return end;
   }
 
+  /** Where the next line starts in the buffer. */
+  int following() {
+    return following;
+  }
+
+  /** Where the buffered bytes end. */
+  int filled() {
+    return filled;
+  }
+
+  /** The place in the input of a position in the buffer. */
+  long offsetOf(int position) {
+    return dropped + position;
+  }
+
   long number() {
     return number;
   }
@@ -111,18 +127,28 @@ final class Lines {
   }
 
   String text(int from) {
+    return text(from, end);
+  }
+
+  String text(int from, int to) {
     return ascii
-        ? new String(buffer, from, end - from, ISO_8859_1)
-        : Decoding.text(buffer, from, end);
+        ? new String(buffer, from, to - from, ISO_8859_1)
+        : Decoding.text(buffer, from, to);
   }
 
   /** Whether the line has these bytes, each written as a character, at this position. */
   boolean has(String text, int at) {
-    if (at + text.length() > end) {
+    return has(buffer, at, end, text);
+  }
+
+  /** Whether a range starts with these bytes, each written as a character. */
+  static boolean has(byte[] bytes, int from, int to, String text) {
+    int length = text.length();
+    if (from + length > to) {
       return false;
     }
-    for (int i = 0; i < text.length(); i++) {
-      if (buffer[at + i] != (byte) text.charAt(i)) {
+    for (int i = 0; i < length; i++) {
+      if (bytes[from + i] != (byte) text.charAt(i)) {
         return false;
       }
     }
@@ -176,6 +202,7 @@ final class Lines {
   private void refill() throws IOException {
     if (start > 0) {
       System.arraycopy(buffer, start, buffer, 0, filled - start);
+      dropped += start;
       filled -= start;
       end -= start;
       start = 0;

@@ -43,6 +43,9 @@ final class LogScanner {
   }
 
   private void line(Lines lines) throws IOException {
+    if (prefix == LinePrefix.NONE && !lines.overlong() && reader.usualHeader(lines)) {
+      return;
+    }
     int from = prefix.skip(lines);
     int start = lines.skipIndent(from);
     if (lines.overlong()) {

@@ -9,6 +9,10 @@ final class MemoryBudget {
     this.limit = limit;
   }
 
+  long limit() {
+    return limit;
+  }
+
   void refund(long bytes) {
     spent -= bytes;
   }

@@ -1,5 +1,7 @@
 package io.kubestall.analyzers.parse;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -25,14 +27,14 @@ final class Numbers {
   }
 
   /** A time such as {@code 12.5ms} or {@code 12,5s}; seconds unless it says otherwise. */
-  static @Nullable Duration durationAt(String text, int from) {
+  static @Nullable Duration durationAt(byte[] text, int from, int to) {
     int at = from;
     double digits = 0;
     double scale = 0;
-    for (; at < text.length(); at++) {
-      char next = text.charAt(at);
-      if (digit(next) < 10) {
-        digits = digits * 10 + digit(next);
+    for (; at < to; at++) {
+      byte next = text[at];
+      if (next >= '0' && next <= '9') {
+        digits = digits * 10 + (next - '0');
         scale *= 10;
       } else if (next == '.' || next == ',') {
         scale = 1;
@@ -40,14 +42,20 @@ final class Numbers {
         break;
       }
     }
-    if (at == from || at == text.length()) {
+    if (at == from || at == to) {
       return null;
     }
-    double unit = text.startsWith("ms", at) ? 1e6 : 1e9;
-    return Duration.ofNanos(Math.round(digits * unit / Math.max(scale, 1)));
+    double unit = Lines.has(text, at, to, "ms") ? 1e6 : 1e9;
+    return Duration.ofNanos(Math.round(digits * unit / (scale == 0 ? 1 : scale)));
   }
 
-  private static int digit(char character) {
+  static @Nullable Duration durationAt(String text, int from) {
+    byte[] rest = text.substring(from).getBytes(ISO_8859_1);
+    return durationAt(rest, 0, rest.length);
+  }
+
+  /** The value of a digit of any radix up to 16, and more than that for another character. */
+  static int digit(int character) {
     if (character >= '0' && character <= '9') {
       return character - '0';
     }

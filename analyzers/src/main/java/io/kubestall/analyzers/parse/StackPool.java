@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
 final class StackPool {
   private static final int FRAME_OVERHEAD = 320;
   private static final int STACK_OVERHEAD = 128;
+  private static final int MAX_BODY_BYTES = 8 * Limits.MIB;
 
   private final MemoryBudget budget;
   private final FrameTape tape = new FrameTape();
+  private final KnownBodies bodies;
   private final Map<Bytes, FrameLine> lines = new HashMap<>();
   private final Map<String, FrameLine> firstLines = new HashMap<>();
   private final List<FrameLine> byId = new ArrayList<>();
-  private final Map<Ids, List<Frame>> stacks = new HashMap<>();
+  private final Map<Ids, Stack> stacks = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();
 
   /** A line that is known to be a frame. */
@@ -38,8 +40,32 @@ final class StackPool {
     }
   }
 
+  /** A distinct stack, with the ids of its frames. Neither is ever changed. */
+  static final class Stack {
+    final int[] ids;
+    final List<Frame> frames;
+    final Blocking blocking;
+    final boolean isOfVirtualThread;
+
+    private Stack(int[] ids, List<Frame> frames) {
+      this.ids = ids;
+      this.frames = frames;
+      this.blocking = Blocking.of(frames);
+      Frame bottom = frames.isEmpty() ? null : frames.get(frames.size() - 1);
+      this.isOfVirtualThread =
+          bottom != null
+              && bottom.className().equals("java.lang.VirtualThread")
+              && bottom.method().equals("run");
+    }
+  }
+
   StackPool(MemoryBudget budget) {
     this.budget = budget;
+    this.bodies = new KnownBodies(Math.min(MAX_BODY_BYTES, budget.limit() / 8));
+  }
+
+  KnownBodies bodies() {
+    return bodies;
   }
 
   FrameTape tape() {
@@ -82,9 +108,9 @@ final class StackPool {
     return frame(bytes, 0, 0, bytes.length);
   }
 
-  /** The first {@code depth} frames as a shared list. */
-  List<Frame> stack(int[] ids, int depth) throws UnusableInputException {
-    List<Frame> stack = stacks.get(new Ids(ids, depth));
+  /** The first {@code depth} frames as a shared stack. */
+  Stack stack(int[] ids, int depth) throws UnusableInputException {
+    Stack stack = stacks.get(new Ids(ids, depth));
     if (stack == null) {
       budget.spend(STACK_OVERHEAD + 8L * depth);
       FrameLine[] found = new FrameLine[depth];
@@ -93,8 +119,8 @@ final class StackPool {
         found[i] = byId.get(ids[i]);
         parsed[i] = found[i].frame;
       }
-      stack = List.of(parsed);
-      stacks.put(new Ids(Arrays.copyOf(ids, depth), depth), stack);
+      stack = new Stack(Arrays.copyOf(ids, depth), List.of(parsed));
+      stacks.put(new Ids(stack.ids, depth), stack);
       tape.record(found);
     }
     return stack;

@@ -15,6 +15,7 @@ final class TextDumpReader {
   private final DumpList dumps;
   private DumpDraft dump;
   private @Nullable ThreadBody body;
+  private @Nullable BodyNotes notes;
 
   /** Whether HotSpot has announced a dump, and not yet come to its own threads, which are last. */
   private boolean expectsEnd;
@@ -73,9 +74,40 @@ final class TextDumpReader {
     if (body != null && !text.startsWith("\"") && body.read(text)) {
       afterBlank = false;
       inForeignTrace = false;
+      if (notes != null) {
+        notes.afterLine();
+      }
       return true;
     }
+    notes = null;
     return dump.deadlocks.read(text);
+  }
+
+  /**
+   * Begins a thread if this line is a header in HotSpot's usual form, and reads its body too if
+   * that is known.
+   */
+  boolean usualHeader(Lines lines) throws UnusableInputException {
+    ThreadHeader header = dump.deadlocks.isOpen() ? null : ThreadHeader.usual(lines, pool);
+    if (header == null) {
+      return false;
+    }
+    KnownBodies bodies = pool.bodies();
+    KnownBody learned = notes == null ? null : notes.finish(lines, afterBlank);
+    if (learned != null) {
+      bodies.add(learned);
+    }
+    ThreadBody begun = begin(header);
+    if (header.dialect() == Dialect.HOTSPOT) {
+      KnownBody known = bodies.at(lines.buffer(), lines.following(), lines.filled());
+      if (known != null) {
+        begun.readAs(known, lines);
+        afterBlank = known.endsBlank;
+      } else if (!bodies.isFull()) {
+        notes = new BodyNotes(begun, lines);
+      }
+    }
+    return true;
   }
 
   /** Begins a thread if the text is a header, or the end of one whose name spans lines. */
@@ -150,7 +182,7 @@ final class TextDumpReader {
     openName = null;
   }
 
-  private void begin(ThreadHeader header) throws UnusableInputException {
+  private ThreadBody begin(ThreadHeader header) throws UnusableInputException {
     closeThread();
     if (ended || dump.repeats(header.thread())) {
       finish();
@@ -160,12 +192,13 @@ final class TextDumpReader {
     }
     expectsEnd &= header.dialect() == Dialect.HOTSPOT && header.thread().kind != Kind.VM;
     statesExpected = header.dialect() == Dialect.PLAIN && !header.lacksPlainState();
-    body = new ThreadBody(header, dump, pool);
     openName = null;
     afterBlank = false;
     inForeignTrace = false;
     previous = "";
     beforePrevious = "";
+    body = new ThreadBody(header, dump, pool);
+    return body;
   }
 
   /** Such a dump opens with three lines: the process, the time and the version. */
@@ -195,6 +228,7 @@ final class TextDumpReader {
     if (body != null) {
       body.close();
       body = null;
+      notes = null;
     }
   }
 

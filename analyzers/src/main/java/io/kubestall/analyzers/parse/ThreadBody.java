@@ -2,6 +2,7 @@ package io.kubestall.analyzers.parse;
 
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.JvmThread.Kind;
+import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.parse.StackPool.FrameLine;
 import io.kubestall.analyzers.parse.ThreadHeader.Dialect;
@@ -53,6 +54,33 @@ final class ThreadBody {
     return true;
   }
 
+  /** Reads the lines after the header, which are those of a known body. */
+  void readAs(KnownBody known, Lines lines) throws UnusableInputException {
+    state(known.state);
+    owner.adopt(known.stack);
+    known.readLocks(lines.buffer(), lines.following(), owner);
+    inSynchronizers = known.listsSynchronizers;
+    dump.listsLockOwners |= inSynchronizers;
+    lines.skip(known.text.length - 1, known.lines);
+  }
+
+  ThreadDraft owner() {
+    return owner;
+  }
+
+  boolean inSynchronizers() {
+    return inSynchronizers;
+  }
+
+  /** Whether its lines gave a state, frames and locks, and nothing else. */
+  boolean isPlain() {
+    return thread == owner
+        && owner.state != State.UNKNOWN
+        && owner.carries == null
+        && owner.ownerId == null
+        && owner.ownerName == null;
+  }
+
   /** Whether this line, which does not start with {@code at}, belongs to the thread. */
   boolean read(String text) throws UnusableInputException {
     if (text.startsWith("- ")) {
@@ -60,8 +88,7 @@ final class ThreadBody {
       return debuggerFrame ? thread.addFrame(text) : readLock(text);
     }
     if (text.startsWith(STATE)) {
-      thread.state = ThreadDraft.stateAt(text, STATE.length());
-      thread.kind = thread.kind == Kind.VM ? Kind.PLATFORM : thread.kind;
+      state(ThreadDraft.stateAt(text, STATE.length()));
     } else if (text.startsWith("Locked ownable synchronizers")
         || text.startsWith("Number of locked synchronizers")
         || text.startsWith("Locked synchronizers")) {
@@ -82,6 +109,11 @@ final class ThreadBody {
     if (thread != owner) {
       dump.add(thread);
     }
+  }
+
+  private void state(State state) {
+    thread.state = state;
+    thread.kind = thread.kind == Kind.VM ? Kind.PLATFORM : thread.kind;
   }
 
   private boolean readRare(String text) throws UnusableInputException {

@@ -32,6 +32,9 @@ final class ThreadDraft {
 
   private int depth;
 
+  /** Its frames as the pool has them, unless it has more by now. */
+  private StackPool.@Nullable Stack pooled;
+
   String name;
   @Nullable Long id;
   @Nullable Long nativeId;
@@ -54,6 +57,9 @@ final class ThreadDraft {
   @Nullable String ownerName;
   final List<HeldLock> held = new ArrayList<>();
   @Nullable Long carries;
+
+  /** How often it has been said to await or hold a lock. */
+  int locksRead;
 
   ThreadDraft(String name, StackPool pool) {
     this.name = name;
@@ -90,6 +96,21 @@ final class ThreadDraft {
     depth += to - from;
   }
 
+  /** Takes all of its frames at once. */
+  void adopt(StackPool.Stack known) {
+    // The array is full, so it is copied before a frame is added.
+    frames = known.ids;
+    depth = frames.length;
+    pooled = known;
+  }
+
+  StackPool.Stack pooledStack() throws UnusableInputException {
+    if (pooled == null || pooled.ids.length != depth) {
+      pooled = pool.stack(frames, depth);
+    }
+    return pooled;
+  }
+
   /** Adds the frame in this text, if it is one. */
   boolean addFrame(String text) throws UnusableInputException {
     FrameLine line = pool.frame(text);
@@ -124,14 +145,15 @@ final class ThreadDraft {
             THREAD_BYTES
                 + DRAFT_BYTES
                 + 2L * (name.length() + (ownerName == null ? 0 : ownerName.length())));
-    stack = pool.stack(frames, depth);
+    StackPool.Stack whole = pooledStack();
+    stack = whole.frames;
+    Blocking blocking = whole.blocking;
     frames = NO_FRAMES;
-    Blocking blocking = Blocking.of(stack);
     if (state == State.UNKNOWN) {
       boolean entering = awaited != null && how == How.MONITOR_ENTER;
       state = blocking.state(entering ? State.BLOCKED : likelyState, stack);
     }
-    if (isVirtualThreadStack()) {
+    if (whole.isOfVirtualThread) {
       kind = Kind.VIRTUAL;
     }
     daemon |= kind == Kind.VIRTUAL;
@@ -150,7 +172,11 @@ final class ThreadDraft {
 
   /** Forgets that it holds a monitor: dumps list one as held while it is waited on. */
   void release(Lock lock) {
-    held.removeIf(entry -> entry.lock().id().equals(lock.id()));
+    for (int i = held.size() - 1; i >= 0; i--) {
+      if (held.get(i).lock().id().equals(lock.id())) {
+        held.remove(i);
+      }
+    }
   }
 
   JvmThread toThread() {
@@ -166,7 +192,7 @@ final class ThreadDraft {
         elapsed,
         stack,
         wait,
-        List.copyOf(held),
+        held.isEmpty() ? List.of() : List.copyOf(held),
         carries);
   }
 
@@ -195,13 +221,8 @@ final class ThreadDraft {
     return !stack.isEmpty() && stack.get(0).className().equals("jdk.internal.vm.Continuation");
   }
 
-  private boolean isVirtualThreadStack() {
-    return !stack.isEmpty()
-        && stack.get(stack.size() - 1).className().equals("java.lang.VirtualThread")
-        && stack.get(stack.size() - 1).method().equals("run");
-  }
-
   private Lock kept(Lock lock) throws UnusableInputException {
+    locksRead++;
     pool.budget().spend(LOCK_BYTES + lock.id().length());
     return new Lock(lock.id(), pool.name(lock.className()));
   }

@@ -1,5 +1,7 @@
 package io.kubestall.analyzers.parse;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.dump.JvmThread.State;
@@ -21,8 +23,6 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
     PLAIN,
     JCONSOLE
   }
-
-  private static final String[] HOTSPOT_STARTS = {" #", " daemon ", " prio=", " os_prio=", " tid="};
 
   // Held apart so that reading a HotSpot dump compiles no pattern.
   private static final class Patterns {
@@ -52,6 +52,23 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
     return text.startsWith("Thread ") ? forced(text, pool) : null;
   }
 
+  /** The header that this line is, if it is all of one in HotSpot's usual form. */
+  static @Nullable ThreadHeader usual(Lines lines, StackPool pool) {
+    byte[] line = lines.buffer();
+    int open = lines.start();
+    int close = lines.end() - 1;
+    if (close <= open || line[open] != '"' || line[close] != ']') {
+      return null;
+    }
+    while (line[close] != '"') {
+      close--;
+    }
+    return close == open
+        ? null
+        : HotSpotFields.read(
+            new ThreadDraft(lines.text(open + 1, close), pool), line, close + 1, lines.end());
+  }
+
   boolean lacksPlainState() {
     return dialect == Dialect.PLAIN && thread.state == State.UNKNOWN;
   }
@@ -74,8 +91,12 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
       return null;
     }
     String tail = text.substring(close + 1);
-    if (isHotSpot(tail)) {
-      return hotSpot(new ThreadDraft(text.substring(1, close), pool), tail);
+    byte[] fields = tail.getBytes(ISO_8859_1);
+    ThreadHeader hotSpot =
+        HotSpotFields.read(
+            new ThreadDraft(text.substring(1, close), pool), fields, 0, fields.length);
+    if (hotSpot != null) {
+      return hotSpot;
     }
     if (tail.startsWith(" - Thread t@")) {
       var thread = new ThreadDraft(text.substring(1, close), pool);
@@ -91,68 +112,6 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
     thread.id = Long.valueOf(info.group(2));
     readStatus(text.substring(info.end()), thread);
     return new ThreadHeader(thread, Dialect.MANAGEMENT);
-  }
-
-  private static boolean isHotSpot(String tail) {
-    for (String start : HOTSPOT_STARTS) {
-      if (tail.startsWith(start)) {
-        return tail.contains(" tid=0x") || (tail.contains("prio=") && !tail.contains(" Id="));
-      }
-    }
-    return false;
-  }
-
-  private static ThreadHeader hotSpot(ThreadDraft thread, String tail) {
-    Long tid = null;
-    boolean bracket = false;
-    for (int at = 1; at > 0 && at < tail.length(); at = tail.indexOf(' ', at) + 1) {
-      switch (tail.charAt(at)) {
-        case '#' -> thread.id = Numbers.at(tail, at + 1);
-        case '[' -> {
-          bracket = true;
-          // Before tid it holds the native id, which a carrier has nowhere else.
-          thread.nativeId = tid == null ? Numbers.at(tail, at + 1) : thread.nativeId;
-        }
-        case 't' -> tid = tail.startsWith("tid=", at) ? Numbers.at(tail, at + 4) : tid;
-        default -> readWord(tail, at, thread);
-      }
-    }
-    if (thread.nativeId == null && tail.contains(" nid=NA")) {
-      // IntelliJ's debugger: tid is the thread's id, and the name ends in an object number.
-      thread.id = tid;
-      int at = thread.name.lastIndexOf('@');
-      if (at >= 0 && Numbers.at(thread.name, at + 1) != null) {
-        thread.name = thread.name.substring(0, at);
-      }
-      return new ThreadHeader(thread, Dialect.MANAGEMENT);
-    }
-    if (tid != null && tid == 0 && thread.nativeId != null && thread.nativeId == 0) {
-      // IntelliJ's export, which makes both up.
-      thread.nativeId = null;
-      return new ThreadHeader(thread, Dialect.MANAGEMENT);
-    }
-    if (thread.id == null && !thread.daemon && thread.nativeId != null && !bracket) {
-      thread.kind = Kind.VM;
-    }
-    return new ThreadHeader(thread, Dialect.HOTSPOT);
-  }
-
-  private static void readWord(String tail, int at, ThreadDraft thread) {
-    if (tail.startsWith("cpu=", at)) {
-      thread.cpu = Numbers.durationAt(tail, at + 4);
-    } else if (tail.startsWith("elapsed=", at)) {
-      thread.elapsed = Numbers.durationAt(tail, at + 8);
-    } else if (tail.startsWith("nid=", at)) {
-      thread.nativeId = Numbers.at(tail, at + 4);
-    } else if (tail.startsWith("daemon", at)) {
-      thread.daemon = true;
-    } else if (tail.startsWith("runnable", at)) {
-      thread.likelyState = State.RUNNABLE;
-    } else if (tail.startsWith("Object.wait()", at)) {
-      thread.inVmWait = true;
-    } else if (tail.startsWith("monitor entry", at)) {
-      thread.likelyState = State.BLOCKED;
-    }
   }
 
   private static int plainNameStart(String text) {

@@ -23,8 +23,14 @@ public record Finding(
     String remedy,
     List<String> evidence) {
 
+  // Each link of a comparator chain is a class that a short run would have to generate.
   public static final Comparator<Finding> WORST_FIRST =
-      Comparator.comparing(Finding::severity, Comparator.reverseOrder())
-          .thenComparing(Finding::kind)
-          .thenComparing(Finding::affectedThreads, Comparator.reverseOrder());
+      (first, second) -> {
+        if (first.severity != second.severity) {
+          return second.severity.compareTo(first.severity);
+        }
+        return first.kind != second.kind
+            ? first.kind.compareTo(second.kind)
+            : Integer.compare(second.affectedThreads, first.affectedThreads);
+      };
 }

@@ -2,6 +2,7 @@ package io.kubestall.analyzers.report;
 
 import io.kubestall.recording.MissingEvidence;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,22 +20,27 @@ public record JvmReport(
   public record Dump(@Nullable LocalDateTime takenAt, int threadCount, boolean truncated) {}
 
   public JvmReport {
-    findings = findings.stream().sorted(Finding.WORST_FIRST).toList();
+    var sorted = new ArrayList<>(findings);
+    sorted.sort(Finding.WORST_FIRST);
+    findings = List.copyOf(sorted);
   }
 
   /** The top finding, if it is above Info. */
   public Optional<Finding> cause() {
-    return findings.stream().filter(finding -> finding.severity() != Severity.INFO).findFirst();
+    return findings.isEmpty() || findings.get(0).severity() == Severity.INFO
+        ? Optional.empty()
+        : Optional.of(findings.get(0));
   }
 
   public Verdict verdict() {
-    return cause()
-        .map(top -> top.severity() == Severity.CRITICAL ? Verdict.STALLED : Verdict.DEGRADED)
-        .orElse(dumps.isEmpty() ? Verdict.INCONCLUSIVE : Verdict.HEALTHY);
+    if (cause().isEmpty()) {
+      return dumps.isEmpty() ? Verdict.INCONCLUSIVE : Verdict.HEALTHY;
+    }
+    return findings.get(0).severity() == Severity.CRITICAL ? Verdict.STALLED : Verdict.DEGRADED;
   }
 
   public String summary() {
-    return cause().map(Finding::summary).orElseGet(this::summaryWithoutCause);
+    return cause().isPresent() ? findings.get(0).summary() : summaryWithoutCause();
   }
 
   private String summaryWithoutCause() {

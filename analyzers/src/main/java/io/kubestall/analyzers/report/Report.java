@@ -7,13 +7,8 @@ import java.util.Optional;
 
 /** The conclusions about one or more JVMs. The worst of them speaks for all. */
 public record Report(List<JvmReport> jvms) {
-  private static final Comparator<JvmReport> WORST_JVM_FIRST =
-      Comparator.comparing(JvmReport::verdict, Comparator.reverseOrder())
-          .thenComparing(
-              jvm -> jvm.cause().orElse(null), Comparator.nullsLast(Finding.WORST_FIRST));
-
   public static final Comparator<Report> WORST_FIRST =
-      Comparator.comparing(Report::worst, WORST_JVM_FIRST);
+      (first, second) -> worstFirst(first.worst(), second.worst());
 
   public Report {
     if (jvms.isEmpty()) {
@@ -34,6 +29,14 @@ public record Report(List<JvmReport> jvms) {
   }
 
   private JvmReport worst() {
-    return Collections.min(jvms, WORST_JVM_FIRST);
+    return jvms.size() == 1 ? jvms.get(0) : Collections.min(jvms, Report::worstFirst);
+  }
+
+  /** Equal verdicts either both have a cause or both have none. */
+  private static int worstFirst(JvmReport first, JvmReport second) {
+    int order = second.verdict().compareTo(first.verdict());
+    return order != 0 || first.cause().isEmpty()
+        ? order
+        : Finding.WORST_FIRST.compare(first.cause().get(), second.cause().orElseThrow());
   }
 }

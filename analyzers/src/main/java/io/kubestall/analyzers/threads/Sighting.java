@@ -7,7 +7,6 @@ import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.frames.Role;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +15,7 @@ public final class Sighting {
   private final JvmThread thread;
   private final int index;
   private final CallStack stack;
+  private final Action action;
   private @Nullable Sighting previous;
   private @Nullable Sighting carrier;
 
@@ -23,6 +23,10 @@ public final class Sighting {
     this.thread = thread;
     this.index = index;
     this.stack = stack;
+    Awaited wait = thread.awaited();
+    boolean entering =
+        wait != null && (wait.how() == How.MONITOR_ENTER || wait.how() == How.CLASS_INIT);
+    this.action = entering || thread.state() == State.BLOCKED ? Action.LOCK : stack.action();
   }
 
   public JvmThread thread() {
@@ -61,10 +65,7 @@ public final class Sighting {
 
   /** The stack's action, unless the thread is blocked on a monitor or a class on its way. */
   public Action action() {
-    Awaited wait = thread.awaited();
-    boolean entering =
-        wait != null && (wait.how() == How.MONITOR_ENTER || wait.how() == How.CLASS_INIT);
-    return entering || thread.state() == State.BLOCKED ? Action.LOCK : stack.action();
+    return action;
   }
 
   public Activity activity() {
@@ -123,7 +124,7 @@ public final class Sighting {
           default -> false;
         };
     if (waits) {
-      for (Role lease : List.of(Role.DATABASE_LEASE, Role.HTTP_LEASE, Role.OBJECT_LEASE)) {
+      for (Role lease : Role.LEASES) {
         if (stack.isIn(lease)) {
           return Optional.of(lease);
         }

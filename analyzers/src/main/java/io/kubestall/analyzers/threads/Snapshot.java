@@ -2,37 +2,37 @@ package io.kubestall.analyzers.threads;
 
 import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStacks;
+import io.kubestall.analyzers.frames.Role;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One dump, interpreted. */
 public final class Snapshot {
   private final ThreadDump dump;
   private final List<Sighting> threads;
+  private final Set<Role> roles = EnumSet.noneOf(Role.class);
+  private final Set<Action> actions = EnumSet.noneOf(Action.class);
+  private final List<Sighting> carriers = new ArrayList<>();
   private @Nullable Neighbours neighbours;
 
   Snapshot(ThreadDump dump, CallStacks stacks) {
     this.dump = dump;
     var all = new ArrayList<Sighting>(dump.threads().size());
-    var carriers = new HashMap<Long, Sighting>();
     for (JvmThread thread : dump.threads()) {
-      var sighting = new Sighting(thread, all.size(), stacks.of(thread.stack()));
-      all.add(sighting);
-      if (thread.carries() != null) {
-        carriers.put(thread.carries(), sighting);
-      }
-    }
-    for (Sighting sighting : all) {
-      Sighting carrier = sighting.isVirtual() ? carriers.get(sighting.thread().id()) : null;
-      if (carrier != null) {
-        sighting.mountOn(carrier);
-      }
+      sight(thread, stacks, all);
     }
     threads = Collections.unmodifiableList(all);
+    if (!carriers.isEmpty()) {
+      mountVirtualThreads();
+    }
   }
 
   public static Snapshot of(ThreadDump dump) {
@@ -48,6 +48,30 @@ public final class Snapshot {
     return threads;
   }
 
+  /** Whether a frame of any thread has the role. */
+  public boolean has(Role role) {
+    return roles.contains(role);
+  }
+
+  /** Whether any thread has one of these actions. */
+  public boolean shows(Action... any) {
+    return !Collections.disjoint(actions, Arrays.asList(any));
+  }
+
+  public boolean showsLocking() {
+    return shows(Action.LOCK, Action.READ_LOCK, Action.WRITE_LOCK);
+  }
+
+  /** Whether a thread is inside a pool of connections or objects. */
+  public boolean hasLeases() {
+    return !Collections.disjoint(roles, Role.LEASES);
+  }
+
+  /** Whether a thread is known to run a virtual one. */
+  public boolean hasCarriers() {
+    return !carriers.isEmpty() || roles.contains(Role.CARRIER);
+  }
+
   /** The threads at work in the class from which this one waits, itself included. */
   public List<Sighting> neighboursOf(Sighting waiter) {
     return neighbours().of(waiter);
@@ -55,6 +79,29 @@ public final class Snapshot {
 
   public boolean hasRunningNeighbour(Sighting waiter) {
     return neighbours().anyRunsNear(waiter);
+  }
+
+  private void sight(JvmThread thread, CallStacks stacks, List<Sighting> all) {
+    var sighting = new Sighting(thread, all.size(), stacks.of(thread.stack()));
+    all.add(sighting);
+    sighting.stack().addRolesTo(roles);
+    actions.add(sighting.action());
+    if (thread.carries() != null) {
+      carriers.add(sighting);
+    }
+  }
+
+  private void mountVirtualThreads() {
+    var byLoad = new HashMap<Long, Sighting>();
+    for (Sighting carrier : carriers) {
+      byLoad.put(carrier.thread().carries(), carrier);
+    }
+    for (Sighting sighting : threads) {
+      Sighting carrier = sighting.isVirtual() ? byLoad.get(sighting.thread().id()) : null;
+      if (carrier != null) {
+        sighting.mountOn(carrier);
+      }
+    }
   }
 
   private Neighbours neighbours() {

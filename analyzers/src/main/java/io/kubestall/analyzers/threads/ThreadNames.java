@@ -29,6 +29,22 @@ public final class ThreadNames {
     return family.toString();
   }
 
+  /** Whether they differ only in what their digits are, which is a quick proof of one family. */
+  public static boolean areNumberedAlike(String first, String second) {
+    int length = first.length();
+    if (second.length() != length) {
+      return false;
+    }
+    for (int i = 0; i < length; i++) {
+      char one = first.charAt(i);
+      char other = second.charAt(i);
+      if (one != other && (one < '0' || one > '9' || other < '0' || other > '9')) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Letters are digits only in a whole word of them that has a decimal digit too. */
   private static int numberEnd(String name, int from) {
     int end = from;

@@ -1,14 +1,11 @@
 package io.kubestall.analyzers.threads;
 
-import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.frames.CallStacks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The dumps of one JVM, with each thread followed through them by id, whatever its name. */
 public final class Timeline {
@@ -22,24 +19,12 @@ public final class Timeline {
   public static Timeline of(List<ThreadDump> dumps) {
     var stacks = new CallStacks();
     var snapshots = new ArrayList<Snapshot>();
-    Map<Object, Sighting> before = new HashMap<>();
     for (ThreadDump dump : dumps) {
       var snapshot = new Snapshot(dump, stacks);
-      boolean last = snapshots.size() == dumps.size() - 1;
-      Map<Object, Sighting> now = new HashMap<>(last ? 0 : 2 * dump.threads().size());
-      Map<String, Integer> namesakes = new HashMap<>();
-      for (Sighting thread : snapshot.threads()) {
-        Object key = key(thread.thread(), namesakes);
-        Sighting earlier = before.get(key);
-        if (earlier != null && !isYounger(thread.thread(), earlier.thread())) {
-          thread.follow(earlier);
-        }
-        if (!last) {
-          now.put(key, thread);
-        }
+      if (!snapshots.isEmpty()) {
+        new Succession(snapshots.get(snapshots.size() - 1)).continueIn(snapshot);
       }
       snapshots.add(snapshot);
-      before = now;
     }
     return new Timeline(List.copyOf(snapshots));
   }
@@ -74,22 +59,5 @@ public final class Timeline {
       continued = earlier;
     }
     return tracks;
-  }
-
-  private static Object key(JvmThread thread, Map<String, Integer> namesakes) {
-    if (thread.id() != null) {
-      return thread.id();
-    }
-    if (thread.nativeId() != null) {
-      return "nid " + thread.nativeId();
-    }
-    return namesakes.merge(thread.name(), 1, Integer::sum) + " " + thread.name();
-  }
-
-  /** An id comes back on another thread when the JVM was restarted between two dumps. */
-  private static boolean isYounger(JvmThread later, JvmThread earlier) {
-    return later.elapsed() != null
-        && earlier.elapsed() != null
-        && later.elapsed().compareTo(earlier.elapsed()) < 0;
   }
 }

@@ -18,21 +18,27 @@ final class NamedOwners {
   private final Map<String, Sighting> byLock = new HashMap<>();
   private final Map<Long, Sighting> byId = new HashMap<>();
   private final Map<String, List<Sighting>> byName = new HashMap<>();
+  private final List<Edge> edges = new ArrayList<>();
 
   private NamedOwners(Snapshot snapshot) {
     this.snapshot = snapshot;
-    for (Sighting sighting : snapshot.threads()) {
-      JvmThread thread = sighting.thread();
-      Awaited wait = thread.awaited();
-      for (HeldLock held : thread.held()) {
-        // A dump can list a monitor as locked by a thread that still waits to enter it.
-        boolean entering =
-            wait != null
-                && wait.how() == How.MONITOR_ENTER
-                && wait.lock().id().equals(held.lock().id());
-        if (!entering) {
-          byLock.put(held.lock().id(), sighting);
-        }
+  }
+
+  static List<Edge> edges(Snapshot snapshot) {
+    var owners = new NamedOwners(snapshot);
+    snapshot.threads().forEach(owners::indexLocks);
+    snapshot.threads().forEach(owners::addEdgeFrom);
+    return owners.edges;
+  }
+
+  private void indexLocks(Sighting sighting) {
+    List<HeldLock> locks = sighting.thread().held();
+    for (int i = 0; i < locks.size(); i++) {
+      String id = locks.get(i).lock().id();
+      Awaited wait = sighting.thread().awaited();
+      // A dump can list a monitor as locked by a thread that still waits to enter it.
+      if (wait == null || wait.how() != How.MONITOR_ENTER || !wait.lock().id().equals(id)) {
+        byLock.put(id, sighting);
       }
     }
   }
@@ -48,31 +54,27 @@ final class NamedOwners {
     }
   }
 
-  static List<Edge> edges(Snapshot snapshot) {
-    var edges = new ArrayList<Edge>();
-    NamedOwners owners = null;
-    for (Sighting waiter : snapshot.threads()) {
-      Awaited wait = waiter.thread().awaited();
-      if (wait == null || wait.how() == How.OBJECT_WAIT || wait.how() == How.CLASS_INIT) {
-        continue;
-      }
-      owners = owners == null ? new NamedOwners(snapshot) : owners;
-      Sighting owner = owners.ownerOf(wait);
-      boolean parked = wait.how() == How.PARK;
-      // A thread that has just been handed a reentrant lock can still show as waiting for it.
-      boolean mayBlockItself =
-          parked && !wait.lock().className().contains("Reentrant") && !waiter.isRunning();
-      if (owner != null && (owner != waiter || mayBlockItself)) {
-        edges.add(
-            new Edge(
-                waiter, owner, wait.lock(), parked ? Edge.Kind.LOCK : Edge.Kind.MONITOR, false));
-      }
+  private void addEdgeFrom(Sighting waiter) {
+    Awaited wait = waiter.thread().awaited();
+    if (wait == null || wait.how() == How.OBJECT_WAIT || wait.how() == How.CLASS_INIT) {
+      return;
     }
-    return edges;
+    Sighting owner = ownerOf(wait);
+    boolean parked = wait.how() == How.PARK;
+    // A thread that has just been handed a reentrant lock can still show as waiting for it.
+    if (owner != null
+        && (owner != waiter
+            || (parked && !wait.lock().className().contains("Reentrant") && !waiter.isRunning()))) {
+      edges.add(
+          new Edge(waiter, owner, wait.lock(), parked ? Edge.Kind.LOCK : Edge.Kind.MONITOR, false));
+    }
   }
 
   private @Nullable Sighting ownerOf(Awaited wait) {
-    if (byName.isEmpty() && (wait.ownerId() != null || wait.ownerName() != null)) {
+    if (wait.ownerId() == null && wait.ownerName() == null) {
+      return byLock.isEmpty() ? null : byLock.get(wait.lock().id());
+    }
+    if (byName.isEmpty()) {
       indexThreads();
     }
     Sighting owner = byId.get(wait.ownerId());

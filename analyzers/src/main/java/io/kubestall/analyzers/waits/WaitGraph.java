@@ -3,6 +3,7 @@ package io.kubestall.analyzers.waits;
 import io.kubestall.analyzers.dump.Awaited;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import java.util.ArrayList;
@@ -32,11 +33,15 @@ public final class WaitGraph {
     this.snapshot = snapshot;
     this.edges = edges;
     roots = new int[edges.length];
-    Arrays.fill(roots, -1);
+    for (int thread = 0; thread < edges.length; thread++) {
+      roots[thread] = edges[thread] == null ? thread : -1;
+    }
     var visited = new BitSet();
     var onCycle = new BitSet();
     for (int start = 0; start < edges.length; start++) {
-      resolve(start, visited, onCycle);
+      if (roots[start] < 0) {
+        resolve(start, visited, onCycle);
+      }
     }
     for (Edge edge : edges) {
       if (edge != null && !onCycle.get(edge.waiter().index())) {
@@ -53,11 +58,15 @@ public final class WaitGraph {
   public static WaitGraph of(Snapshot snapshot) {
     var graph = new WaitGraph(snapshot, new Edge[snapshot.threads().size()]);
     graph = graph.with(NamedOwners.edges(snapshot));
-    graph = graph.with(Initializers.edges(snapshot));
-    graph = graph.with(UnnamedHolders.edges(graph));
-    graph = graph.with(Joins.edges(graph));
-    graph = graph.with(Offspring.edges(graph));
-    return graph.with(Pools.edges(graph));
+    if (snapshot.showsLocking()) {
+      graph = graph.with(Initializers.edges(snapshot));
+      graph = graph.with(UnnamedHolders.edges(graph));
+    }
+    if (snapshot.shows(Action.JOIN, Action.TASK, Action.FUTURE)) {
+      graph = graph.with(Joins.edges(graph));
+      graph = graph.with(Offspring.edges(graph));
+    }
+    return snapshot.hasCarriers() || snapshot.hasLeases() ? graph.with(Pools.edges(graph)) : graph;
   }
 
   public Snapshot snapshot() {
@@ -96,10 +105,13 @@ public final class WaitGraph {
 
   /** The threads that wait for a lock with no known owner, by lock. */
   public Map<Lock, List<Sighting>> ownerless() {
+    if (!snapshot.showsLocking()) {
+      return Map.of();
+    }
     var waiters = new LinkedHashMap<Lock, List<Sighting>>();
     for (Sighting thread : snapshot.threads()) {
-      Awaited wait = thread.thread().awaited();
-      if (wait != null && thread.action().isLocking() && edges[thread.index()] == null) {
+      Awaited wait = thread.action().isLocking() ? thread.thread().awaited() : null;
+      if (wait != null && edges[thread.index()] == null) {
         waiters.computeIfAbsent(wait.lock(), lock -> new ArrayList<>()).add(thread);
       }
     }
@@ -122,13 +134,8 @@ public final class WaitGraph {
   /** Walks a chain twice: to find its root, and to note that root on every thread passed. */
   private void resolve(int start, BitSet visited, BitSet onCycle) {
     int at = start;
-    while (!visited.get(at)) {
+    for (; roots[at] < 0 && !visited.get(at); at = next(at)) {
       visited.set(at);
-      if (edges[at] == null) {
-        roots[at] = at;
-      } else {
-        at = next(at);
-      }
     }
     int root = roots[at] >= 0 ? roots[at] : addCycle(at, onCycle);
     for (at = start; roots[at] < 0; at = next(at)) {

@@ -12,7 +12,11 @@ import io.kubestall.analyzers.report.Severity;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -83,6 +87,33 @@ class RenderersTest {
       parser.nextToken();
       assertThat(parser.nextTextValue()).isEqualTo(name);
     }
+  }
+
+  @Property(tries = 300, seed = "5")
+  void jsonWritesTimesInTheirIsoForm(
+      @ForAll @IntRange(max = 1_000_000) int seconds,
+      @ForAll @IntRange(max = 999_999_999) int nanos) {
+    LocalDateTime time = LocalDateTime.ofEpochSecond(30L * seconds, nanos, ZoneOffset.UTC);
+    assertThat(Json.compact(time))
+        .isEqualTo("\"" + DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time) + "\"\n");
+  }
+
+  @Example
+  void jsonIndentsWhatHasMembersAndQuotesWhatIsNoNumber() {
+    assertThat(
+            Json.indented(Map.of("a", Arrays.asList(List.of(), Map.of(), 1.5, Double.NaN, null))))
+        .isEqualTo(
+            """
+            {
+              "a": [
+                [],
+                {},
+                1.5,
+                "NaN",
+                null
+              ]
+            }
+            """);
   }
 
   @Property(tries = 200, seed = "3")

@@ -4,40 +4,14 @@ import io.kubestall.analyzers.evidence.DumpFiles;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.cli.shell.Failure;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** Loads the targets that are files. One that cannot be read does not stop the others. */
 final class Saved {
-  private static final int LARGE_BYTES = 8 << 20;
-  private static final int REHEARSED_BYTES = 192 << 10;
-
   private Saved() {}
-
-  /** While a large file is read, another core can load and link the analysis on its first lines. */
-  static void rehearse(TargetWords targets, Consumer<List<JvmEvidence>> rehearsal) {
-    if (targets.dumpFiles.isEmpty() || targets.dumpFiles.get(0).toFile().length() < LARGE_BYTES) {
-      return;
-    }
-    var thread = new Thread(() -> rehearse(targets.dumpFiles.get(0), rehearsal), "rehearsal");
-    thread.setDaemon(true);
-    thread.start();
-  }
-
-  private static void rehearse(Path file, Consumer<List<JvmEvidence>> rehearsal) {
-    try (InputStream input = Files.newInputStream(file)) {
-      var start = new ByteArrayInputStream(input.readNBytes(REHEARSED_BYTES));
-      rehearsal.accept(List.of(DumpFiles.load("", start)));
-    } catch (IOException noDumpSoEarly) {
-      // The real run will only be slower.
-    }
-  }
 
   /** The dump files count as one JVM. */
   static List<JvmEvidence> load(TargetWords targets, List<Failure> failures) {

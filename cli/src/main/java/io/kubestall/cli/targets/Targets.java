@@ -65,7 +65,7 @@ public final class Targets {
     var failures = new ArrayList<>(targets.failures);
     if (targets.hasFiles()) {
       terminal.progress("Reading...");
-      Saved.rehearse(targets, rehearsal);
+      Rehearsal.startFor(targets.dumpFiles, rehearsal);
     }
     var jvms = new ArrayList<JvmEvidence>();
     List<JvmEvidence> saved = Saved.load(targets, failures);
