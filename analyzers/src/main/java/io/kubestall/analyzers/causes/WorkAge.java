@@ -29,13 +29,14 @@ final class WorkAge {
   private static final Duration ZONE_STEP = Duration.ofMinutes(30);
   private static final Duration ZONE_SLACK = Duration.ofSeconds(30);
   private static final Duration WIDEST_ZONE = Duration.ofHours(15);
-  private static final int SHORTEST_STAMP = 6;
+  private static final int DIGITS_OF_A_TIME = 6;
+  private static final int DIGITS_OF_AN_EPOCH = 10;
 
   private WorkAge() {}
 
   static Optional<Duration> of(Sighting thread, Inquiry inquiry) {
     String name = thread.thread().name();
-    if (digits(name) < SHORTEST_STAMP) {
+    if (!mayHaveStamp(name)) {
       return Optional.empty();
     }
     try {
@@ -125,12 +126,13 @@ final class WorkAge {
     return Integer.parseInt(matcher.group(group));
   }
 
-  private static int digits(String name) {
-    int count = 0;
+  /** Spares the patterns for names such as pool-12-thread-3456. */
+  private static boolean mayHaveStamp(String name) {
+    int digits = 0;
     for (int i = 0; i < name.length(); i++) {
       char next = name.charAt(i);
-      count += next >= '0' && next <= '9' ? 1 : 0;
+      digits += next >= '0' && next <= '9' ? 1 : 0;
     }
-    return count;
+    return digits >= DIGITS_OF_AN_EPOCH || (digits >= DIGITS_OF_A_TIME && name.indexOf(':') >= 0);
   }
 }
