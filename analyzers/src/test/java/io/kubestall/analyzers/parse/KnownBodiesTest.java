@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kubestall.analyzers.dump.ThreadDump;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -52,7 +53,7 @@ class KnownBodiesTest {
 
   /** A space after a header makes it unusual, and then every line is read for itself. */
   @Property(seed = "1", tries = 1500)
-  void aKnownBodyReadsAsItsLinesDo(@ForAll long seed, @ForAll boolean crlf) {
+  void aKnownBodyReadsAsItsLinesDo(@ForAll long seed, @ForAll boolean crlf) throws IOException {
     var random = new Random(seed);
     List<String> bodies = IntStream.range(0, 4).mapToObj(i -> body(random)).toList();
     var text = new StringBuilder(Texts.BANNER);
@@ -68,7 +69,9 @@ class KnownBodiesTest {
     String dump = text.append(Texts.END).toString();
     String end = crlf ? "\r\n" : "\n";
 
-    List<ThreadDump> quick = Texts.parse(dump.replace("\n", end));
+    InputStream input = Texts.trickle(dump.replace("\n", end), 1 + random.nextInt(2000));
+
+    List<ThreadDump> quick = new DumpParser().parse(input);
 
     assertThat(quick).isEqualTo(Texts.parse(dump.replace("]\n", "] \n").replace("\n", end)));
   }

@@ -45,14 +45,8 @@ class ParserPropertiesTest {
       text.append("\"t\" #").append(expected.size()).append(" prio=5 tid=0x1 nid=0x1\n");
       stack.forEach(frame -> text.append("\tat ").append(frame).append('\n'));
     }
-    byte[] bytes = text.toString().replace("\n", crlf ? "\r\n" : "\n").getBytes(UTF_8);
-    var trickle =
-        new ByteArrayInputStream(bytes) {
-          @Override
-          public synchronized int read(byte[] into, int offset, int length) {
-            return super.read(into, offset, Math.min(length, chunk));
-          }
-        };
+    var trickle = Texts.trickle(text.toString().replace("\n", crlf ? "\r\n" : "\n"), chunk);
+
     assertThat(new DumpParser().parse(trickle).get(0).threads())
         .extracting(JvmThread::stack)
         .isEqualTo(expected);

@@ -8,6 +8,7 @@ import io.kubestall.analyzers.dump.ThreadDump;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -72,6 +73,16 @@ final class Texts {
 
   static List<ThreadDump> parse(String text) {
     return parse(text.getBytes(UTF_8));
+  }
+
+  /** Gives at most so many bytes at a time, as a pipe does. */
+  static InputStream trickle(String text, int chunk) {
+    return new ByteArrayInputStream(text.getBytes(UTF_8)) {
+      @Override
+      public synchronized int read(byte[] into, int offset, int length) {
+        return super.read(into, offset, Math.min(length, chunk));
+      }
+    };
   }
 
   static ThreadDump only(String text) {
