@@ -39,11 +39,13 @@ public final class DumpParser {
   public List<ThreadDump> parse(InputStream input) throws IOException {
     try (InputStream text = Decoding.toUtf8(input, limits)) {
       var lines = new Lines(text, limits.lineBytes());
-      List<ThreadDump> dumps = new LogScanner(stacks, limits).read(lines);
+      var scanner = new LogScanner(stacks, limits);
+      List<ThreadDump> dumps = scanner.read(lines);
       if (dumps.isEmpty()) {
         throw new UnusableInputException(
             "no thread dump found in "
                 + extent(lines.number())
+                + (scanner.nearMiss() == null ? "" : ": " + scanner.nearMiss())
                 + ". Take one with `jcmd PID Thread.print -l`; `kill -3` prints to the JVM's own"
                 + " standard output");
       }

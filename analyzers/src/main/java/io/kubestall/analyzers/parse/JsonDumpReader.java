@@ -38,6 +38,7 @@ final class JsonDumpReader {
   private final List<ThreadDraft> threads = new ArrayList<>();
   private final Map<Long, ThreadDraft> mountedOn = new HashMap<>();
   private @Nullable Long carrier;
+  private @Nullable String flaw;
 
   private interface Step {
     void read() throws IOException;
@@ -69,10 +70,12 @@ final class JsonDumpReader {
             e);
       } catch (JsonProcessingException e) {
         dump.truncated = true;
+        flaw = stream.isDrained() ? "ends" : "is malformed";
       }
       stream.giveBack(json.releaseBuffered(OutputStream.nullOutputStream()));
     } catch (CharConversionException notUtf8) {
       dump.truncated = true;
+      flaw = "is malformed";
     }
     for (ThreadDraft thread : threads) {
       ThreadDraft mounted = mountedOn.get(thread.id);
@@ -80,6 +83,11 @@ final class JsonDumpReader {
     }
     dump.announced = true;
     return dump;
+  }
+
+  /** Why it broke off, in words that complete "the JSON dump". */
+  @Nullable String flaw() {
+    return flaw;
   }
 
   private void container(JsonParser json) throws IOException {

@@ -88,6 +88,10 @@ final class JsonStream extends BlockStream {
     return count;
   }
 
+  boolean isDrained() {
+    return drained;
+  }
+
   /** Returns the last bytes read, and the rest of their line, to the lines. */
   void giveBack(int unread) {
     if (!drained && !transcoded) {

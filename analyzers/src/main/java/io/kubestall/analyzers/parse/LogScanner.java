@@ -21,6 +21,7 @@ final class LogScanner {
   private LinePrefix prefix = LinePrefix.NONE;
   private @Nullable String pod;
   private int envelopes;
+  private @Nullable String nearMiss;
 
   LogScanner(StackPool pool, Limits limits) {
     this.pool = pool;
@@ -34,6 +35,11 @@ final class LogScanner {
     reader.finish();
     javacore.finish();
     return dumps.toList();
+  }
+
+  /** What was wrong with the last thing that began as a dump and gave no thread. */
+  @Nullable String nearMiss() {
+    return nearMiss;
   }
 
   private void scan(Lines lines) throws IOException {
@@ -163,10 +169,13 @@ final class LogScanner {
     if (json == null) {
       return false;
     }
-    DumpDraft dump = new JsonDumpReader(pool).read(json);
+    var jsonReader = new JsonDumpReader(pool);
+    DumpDraft dump = jsonReader.read(json);
     if (!dump.isEmpty()) {
       reader.finish();
       dumps.add(dump);
+    } else if (jsonReader.flaw() != null && envelopes == 0) {
+      nearMiss = "the JSON dump " + jsonReader.flaw() + " before its first thread is complete";
     }
     return true;
   }

@@ -62,6 +62,13 @@ class LimitsTest {
   }
 
   @Test
+  void tellsMalformedJsonFromJsonThatEndsEarly() {
+    String start = "{\"threads\":[{\"threadName\":\"t\",";
+    assertRefused(SMALL, stream(start + "oops}]}\n"), "the JSON dump is malformed before");
+    assertRefused(SMALL, stream(start), "the JSON dump ends before");
+  }
+
+  @Test
   void refusesAGzipBomb() throws IOException {
     byte[] bomb = Texts.gzip((" ".repeat(Limits.MIB - 1) + "\n").getBytes(UTF_8), 70);
     assertRefused(Limits.standard(), new ByteArrayInputStream(bomb), "expands more than 500 times");

@@ -2,6 +2,7 @@ package io.kubestall.analyzers.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.evidence.Samples;
@@ -11,6 +12,7 @@ import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ class ProcessCausesTest {
   private static final Instant START = Instant.parse("2026-03-01T10:00:00Z");
 
   private final Map<String, List<Sample>> samples = new HashMap<>();
+  private final List<ThreadDump> dumps = new ArrayList<>();
   private final List<MissingEvidence> missing = new ArrayList<>();
 
   @ParameterizedTest
@@ -60,6 +63,26 @@ class ProcessCausesTest {
         "cpu.periods=0",
         "cpu.quota.micros=50000\ncpu.period.micros=100000\ncpu.periods=%d\ncpu.throttled.periods=%d"
             .formatted(periods, throttled));
+    assertSeverity(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, true, 60, INFO",
+    "2, true, 61, WARNING",
+    "2, false, 60, WARNING",
+    "3, true, 60, WARNING"
+  })
+  void onlyHintsAtThrottlingThatTheFirstRoundCouldCause(
+      int rounds, boolean answered, int throttled, Severity expected) {
+    if (answered) {
+      dumps.add(new ThreadDump(null, null, List.of(), List.of(), false, false));
+    }
+    String[] texts = new String[rounds];
+    Arrays.fill(texts, "cpu.periods=0");
+    texts[rounds - 1] =
+        "cpu.quota.micros=5000\ncpu.period.micros=100000\ncpu.throttled.periods=" + throttled;
+    record(Layout.CGROUP, texts);
     assertSeverity(expected);
   }
 
@@ -141,7 +164,6 @@ class ProcessCausesTest {
 
   private List<Finding> findings() {
     Samples all = type -> samples.getOrDefault(type, List.of());
-    return ProcessCauses.find(
-        new JvmEvidence(7L, "Shop", START, List.of(), all, all, missing, false));
+    return ProcessCauses.find(new JvmEvidence(7L, "Shop", START, dumps, all, all, missing, false));
   }
 }
