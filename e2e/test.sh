@@ -33,7 +33,8 @@ jvm() {
   else
     skip "shellcheck, which is not installed"
   fi
-  "${maven[@]}" verify
+  # Two modules at a time: most tests start a JVM and then wait for it.
+  "${maven[@]}" --threads 2 verify
   "${maven[@]}" --quiet -Pcontainers,fuzz -pl e2e/container-tests,e2e/fuzz -am test-compile
   built=yes
 }
