@@ -30,12 +30,16 @@ final class FrameTape {
     }
   }
 
-  /** Adds to the thread, and passes over, the lines that go on as an earlier stack did. */
-  void replay(Lines lines, ThreadDraft thread, int callee, int last) throws UnusableInputException {
+  /**
+   * Adds to the thread, and passes over, the lines that go on as an earlier stack did. Says whether
+   * there were any.
+   */
+  boolean replay(Lines lines, ThreadDraft thread) throws UnusableInputException {
     crlf = lines.endsWithCrlf();
-    int first = following[slot(callee, last)];
+    int last = thread.frameBeforeLast(0);
+    int first = following[slot(thread.frameBeforeLast(1), last)];
     if (first == 0 || frames[first - 1] != last) {
-      return;
+      return false;
     }
     int reach = starts[first] + lines.matchAhead(text, starts[first], starts[count]);
     int end = first;
@@ -44,6 +48,7 @@ final class FrameTape {
     }
     thread.add(frames, first, end);
     lines.skip(starts[end] - starts[first], end - first);
+    return end > first;
   }
 
   private void append(FrameLine frame) {

@@ -75,8 +75,9 @@ final class Lines {
     number += lines;
   }
 
+  /** Of the line that was read or passed over last. */
   boolean endsWithCrlf() {
-    return following == end + 2;
+    return following >= 2 && buffer[following - 2] == '\r' && buffer[following - 1] == '\n';
   }
 
   /** Makes the rest of this line, from a position in the buffer, the next line. */

@@ -18,6 +18,7 @@ final class StackPool {
 
   private final MemoryBudget budget;
   private final FrameTape tape = new FrameTape();
+  private final RecentFrames recent = new RecentFrames();
   private final KnownBodies bodies;
   private final Map<Bytes, FrameLine> lines = new HashMap<>();
   private final Map<String, FrameLine> firstLines = new HashMap<>();
@@ -66,6 +67,10 @@ final class StackPool {
 
   KnownBodies bodies() {
     return bodies;
+  }
+
+  RecentFrames recent() {
+    return recent;
   }
 
   FrameTape tape() {

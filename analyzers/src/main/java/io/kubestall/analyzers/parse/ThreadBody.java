@@ -13,6 +13,7 @@ final class ThreadBody {
   static final String STATE = "java.lang.Thread.State: ";
 
   private static final String CLASS_INIT = "waiting on the Class initialization monitor for ";
+  private static final int TAPE_TRIES = 6;
   private static final String RELEASE = " to release lock on ";
   private static final List<Wait> WAITS =
       List.of(
@@ -33,6 +34,7 @@ final class ThreadBody {
   private ThreadDraft thread;
 
   private boolean inSynchronizers;
+  private int tapeMisses;
 
   ThreadBody(ThreadHeader header, DumpDraft dump, StackPool pool) {
     this.pool = pool;
@@ -48,10 +50,29 @@ final class ThreadBody {
     if (frame == null) {
       return false;
     }
-    int callee = thread.lastFrame();
     thread.add(frame);
-    pool.tape().replay(lines, thread, callee, frame.id);
+    // Behind a log's prefix no line repeats.
+    if (from == lines.start()) {
+      pool.recent().add(frame);
+      readKnownFrames(lines);
+    }
     return true;
+  }
+
+  private void readKnownFrames(Lines lines) throws UnusableInputException {
+    while (true) {
+      // A look at the tape is slow where it finds nothing, so a new kind of stack takes few.
+      if (tapeMisses < TAPE_TRIES || tapeMisses % TAPE_TRIES == 0) {
+        tapeMisses = pool.tape().replay(lines, thread) ? 0 : tapeMisses + 1;
+      } else {
+        tapeMisses++;
+      }
+      FrameLine next = pool.recent().takeNext(lines);
+      if (next == null) {
+        return;
+      }
+      thread.add(next);
+    }
   }
 
   /** Reads the lines after the header, which are those of a known body. */

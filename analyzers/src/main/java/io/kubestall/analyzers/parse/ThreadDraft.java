@@ -80,9 +80,9 @@ final class ThreadDraft {
     return depth;
   }
 
-  /** The id of the frame read last, or -1. */
-  int lastFrame() {
-    return depth == 0 ? -1 : frames[depth - 1];
+  /** The id of the frame that was read so many before the last, or -1. */
+  int frameBeforeLast(int back) {
+    return depth <= back ? -1 : frames[depth - 1 - back];
   }
 
   void add(FrameLine line) throws UnusableInputException {
