@@ -20,8 +20,12 @@ operator() {
   "$here/stage-runtime.sh" "$root" \
     java.base,java.desktop,java.logging,java.management,java.naming,java.net.http,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.naming.dns,jdk.net,jdk.unsupported,jdk.zipfs
   cp -a operator/target/quarkus-app "$root/kubestall"
+  # The optimizing compiler costs the operator more memory and CPU than it saves. It is kept for
+  # hashing and TLS, which are ten times slower without the instructions that only it uses.
+  cp "$here/operator-jit.json" "$root/kubestall/"
   entrypoint=("$java" -XX:+UseSerialGC -XX:MaxRAMPercentage=40 -Xms16m -XX:+ExitOnOutOfMemoryError
     -XX:+UseCompactObjectHeaders -XX:+IgnoreUnrecognizedVMOptions -XX:TrimNativeHeapInterval=5000
+    -XX:+UnlockDiagnosticVMOptions -XX:CompilerDirectivesFile=/kubestall/operator-jit.json
     -Djava.security.egd=file:/dev/urandom -jar /kubestall/quarkus-run.jar)
 }
 
