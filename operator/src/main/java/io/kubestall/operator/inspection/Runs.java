@@ -1,7 +1,6 @@
 package io.kubestall.operator.inspection;
 
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.kubestall.api.Durations;
 import io.kubestall.api.Failure;
 import io.kubestall.api.Phase;
@@ -12,7 +11,6 @@ import io.kubestall.operator.Deadline;
 import io.kubestall.operator.InspectionId;
 import io.kubestall.operator.Settings;
 import io.kubestall.operator.alerts.Meters;
-import io.kubestall.operator.failure.ApiErrors;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
 import io.kubestall.operator.pods.TargetPods;
@@ -157,20 +155,14 @@ final class Runs {
     }
   }
 
-  private interface Step {
-    void run() throws Refusal, IOException, InterruptedException;
-  }
-
   /** Whatever goes wrong in a step ends as a failure with a reason. */
   private void submit(Run run, String subject, Step step, Consumer<Failure> failed) {
     Runnable guarded =
         () -> {
           try {
-            step.run();
+            step.runDespiteHiccups();
           } catch (Refusal refusal) {
             failed.accept(refusal.failure());
-          } catch (KubernetesClientException e) {
-            failed.accept(ApiErrors.refusal("read from the API server", e).failure());
           } catch (IOException e) {
             failed.accept(
                 Reason.VOLUME_FAILED.failure("Could not write the recording: " + e.getMessage()));
