@@ -4,7 +4,6 @@ import io.kubestall.analyzers.threads.Snapshot;
 
 /** Looks for one kind of cause. */
 interface Analyzer {
-  /** Reports what it finds to the inquiry, leaving alone the threads that are explained. */
   /**
    * Whether the last dump has anything that this cause needs. Most have not, and are spared a pass
    * over their threads and the loading of the rule.
@@ -13,5 +12,6 @@ interface Analyzer {
     return true;
   }
 
+  /** Reports what it finds to the inquiry, leaving alone the threads that are explained. */
   void examine(Inquiry inquiry);
 }

@@ -29,7 +29,7 @@ public record Report(List<JvmReport> jvms) {
   }
 
   private JvmReport worst() {
-    return jvms.size() == 1 ? jvms.get(0) : Collections.min(jvms, Report::worstFirst);
+    return Collections.min(jvms, Report::worstFirst);
   }
 
   /** Equal verdicts either both have a cause or both have none. */

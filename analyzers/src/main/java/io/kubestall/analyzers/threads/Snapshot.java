@@ -59,7 +59,12 @@ public final class Snapshot {
   }
 
   public boolean showsLocking() {
-    return shows(Action.LOCK, Action.READ_LOCK, Action.WRITE_LOCK);
+    for (Action action : actions) {
+      if (action.isLocking()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a thread is inside a pool of connections or objects. */
