@@ -1,6 +1,7 @@
 package io.kubestall.analyzers.process;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
@@ -14,62 +15,123 @@ import java.util.Optional;
 final class CpuThrottled {
   private static final double THROTTLED_PERIODS = 0.5;
 
+  private static final double USED_OF_LIMIT = 0.8;
+  private static final double WAITED_OF_USED = 0.5;
+
   /** The dumps themselves use CPU, so a period or two at the limit mean nothing. */
   private static final int FEWEST_PERIODS = 8;
 
   /** More CPU time than a JVM spends on answering the first round. */
   private static final long FIRST_ROUND_MICROS = 300_000;
 
-  private CpuThrottled() {}
+  private final Counters.Window cgroup;
+  private final long quota;
+  private final long period;
 
-  static Optional<Finding> find(JvmEvidence jvm) {
-    List<Counters> samples = Counters.all(jvm, Layout.CGROUP);
-    // The first round asks much of the JVM, enough to throttle an idle one that has a small limit.
-    Optional<Counters.Window> later =
-        samples.size() > 2
-            ? Counters.Window.of(samples.subList(1, samples.size()))
-            : Optional.empty();
-    long own = jvm.dumps().isEmpty() ? 0 : FIRST_ROUND_MICROS;
-    return later.isPresent()
-        ? find(later.get(), 0)
-        : Counters.Window.of(samples).flatMap(window -> find(window, own));
+  /** Throttling is only a hint where this much CPU time, spent for us, would explain it. */
+  private final long ownMicros;
+
+  private CpuThrottled(Counters.Window cgroup, long ownMicros) {
+    this.cgroup = cgroup;
+    this.quota = cgroup.last().get("cpu.quota.micros");
+    this.period = cgroup.last().get("cpu.period.micros");
+    this.ownMicros = ownMicros;
   }
 
-  /** It is only a hint where {@code ownMicros} of CPU time, spent for us, would explain it. */
-  private static Optional<Finding> find(Counters.Window window, long ownMicros) {
-    long quota = window.last().get("cpu.quota.micros");
-    long period = window.last().get("cpu.period.micros");
-    long throttled = window.growth("cpu.throttled.periods");
-    if (quota <= 0 || period <= 0 || throttled < FEWEST_PERIODS) {
-      return Optional.empty();
+  static Optional<Finding> find(JvmEvidence jvm) {
+    List<Counters> cgroup = Counters.all(jvm, Layout.CGROUP);
+    List<Sample> threads = jvm.samples().of(Layout.OS_THREADS);
+    // The first round asks much of the JVM, enough to throttle an idle one that has a small limit.
+    Optional<Counters.Window> later = Counters.Window.of(withoutFirst(cgroup));
+    if (later.isPresent()) {
+      return new CpuThrottled(later.get(), 0).find(withoutFirst(threads));
     }
+    long own = jvm.dumps().isEmpty() ? 0 : FIRST_ROUND_MICROS;
+    return Counters.Window.of(cgroup).flatMap(all -> new CpuThrottled(all, own).find(threads));
+  }
+
+  private Optional<Finding> find(List<Sample> threads) {
+    return quota <= 0 || period <= 0 ? Optional.empty() : counted().or(() -> usedUp(threads));
+  }
+
+  private Optional<Finding> counted() {
+    long throttled = cgroup.growth("cpu.throttled.periods");
     // The kernel counts only the periods in which something ran.
     double periods =
         Math.max(
-            (double) window.growth("cpu.periods"), window.length().toMillis() * 1000.0 / period);
-    if (throttled / periods < THROTTLED_PERIODS) {
+            (double) cgroup.growth("cpu.periods"), cgroup.length().toMillis() * 1000.0 / period);
+    if (throttled < FEWEST_PERIODS || throttled / periods < THROTTLED_PERIODS) {
       return Optional.empty();
     }
-    boolean certain = throttled > ownMicros / quota;
     return Optional.of(
-        ProcessCauses.finding(
-            FindingKind.CPU_THROTTLED,
-            certain ? Severity.WARNING : Severity.INFO,
+        finding(
+            throttled > ownMicros / quota,
             "The container hits its CPU limit of "
-                + Math.round(1000.0 * quota / period)
-                + "m in "
+                + limit()
+                + " in "
                 + ProcessCauses.percent(throttled / periods)
                 + " of its scheduling periods",
-            certain
-                ? "Raise or remove the CPU limit, unless a hot thread is wasting it."
-                : "The inspection alone can cause this at so small a limit. Take three dumps to tell.",
-            List.of(
-                "Throttled in "
-                    + throttled
-                    + " periods, for "
-                    + Quantities.duration(
-                        Duration.ofMillis(window.growth("cpu.throttled.micros") / 1000))
-                    + ", within "
-                    + Quantities.duration(window.length()))));
+            "Throttled in "
+                + throttled
+                + " periods, for "
+                + Quantities.duration(
+                    Duration.ofMillis(cgroup.growth("cpu.throttled.micros") / 1000))
+                + ", within "
+                + Quantities.duration(cgroup.length())));
+  }
+
+  /**
+   * A pod's cgroup has the sum of its containers' limits, and the kernel counts a period only in
+   * the group that ran out. The pod's count cannot be read from inside, so the threads' times stand
+   * in.
+   */
+  private Optional<Finding> usedUp(List<Sample> samples) {
+    double cpus = (double) quota / period;
+    if (cgroup.growth("cpu.periods") < FEWEST_PERIODS || cpus >= cgroup.last().get("cpu.online")) {
+      return Optional.empty();
+    }
+    KernelThread.Window threads = KernelThread.Window.of(samples).orElse(null);
+    if (threads == null) {
+      return Optional.empty();
+    }
+    Duration used = threads.total(any -> true, KernelThread::cpu);
+    Duration waited = threads.total(any -> true, KernelThread::waited);
+    double ofLimit = threads.share(used) / cpus;
+    if (ofLimit < USED_OF_LIMIT || waited.toMillis() < WAITED_OF_USED * used.toMillis()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        finding(
+            used.toMillis() > ownMicros / 1000,
+            "The JVM uses "
+                + ProcessCauses.percent(Math.min(1, ofLimit))
+                + " of its CPU limit of "
+                + limit()
+                + ", and its threads wait for more",
+            "Its threads ran for "
+                + Quantities.duration(used)
+                + " and waited for a CPU for "
+                + Quantities.duration(waited)
+                + ", within "
+                + Quantities.duration(threads.length())));
+  }
+
+  private String limit() {
+    return Math.round(1000.0 * quota / period) + "m";
+  }
+
+  private static Finding finding(boolean certain, String summary, String evidence) {
+    return ProcessCauses.finding(
+        FindingKind.CPU_THROTTLED,
+        certain ? Severity.WARNING : Severity.INFO,
+        summary,
+        certain
+            ? "Raise or remove the CPU limit, unless a hot thread is wasting it."
+            : "The inspection alone can cause this at so small a limit. Take three dumps to tell.",
+        List.of(evidence));
+  }
+
+  private static <T> List<T> withoutFirst(List<T> samples) {
+    return samples.stream().skip(1).toList();
   }
 }

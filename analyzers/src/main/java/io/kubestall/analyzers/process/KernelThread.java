@@ -32,7 +32,10 @@ record KernelThread(
   record Window(Duration length, List<KernelThread> threads, Set<Long> inDiskWait) {
     /** With a single sample, the length and all times are zero. */
     static Optional<Window> of(JvmEvidence jvm) {
-      List<Sample> samples = jvm.samples().of(Layout.OS_THREADS);
+      return of(jvm.samples().of(Layout.OS_THREADS));
+    }
+
+    static Optional<Window> of(List<Sample> samples) {
       if (samples.isEmpty()) {
         return Optional.empty();
       }
@@ -61,7 +64,11 @@ record KernelThread(
     }
 
     double totalShare(Predicate<KernelThread> which, Function<KernelThread, Duration> time) {
-      return share(threads.stream().filter(which).map(time).reduce(Duration.ZERO, Duration::plus));
+      return share(total(which, time));
+    }
+
+    Duration total(Predicate<KernelThread> which, Function<KernelThread, Duration> time) {
+      return threads.stream().filter(which).map(time).reduce(Duration.ZERO, Duration::plus);
     }
   }
 

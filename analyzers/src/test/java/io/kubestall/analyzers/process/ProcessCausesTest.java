@@ -86,6 +86,37 @@ class ProcessCausesTest {
     assertSeverity(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "50000, 100, 4000, 2000, WARNING",
+    "50000, 100, 3900, 9000,",
+    "50000, 100, 5000, 2400,",
+    "50000, 7, 5000, 5000,",
+    "200000, 100, 20000, 20000,",
+    "3000, 100, 300, 9000, INFO",
+    "3000, 100, 301, 9000, WARNING"
+  })
+  void findsThrottlingThatThePodsCgroupCountedFromTheThreadsTimes(
+      int quota, int periods, int usedMillis, int waitedMillis, Severity expected) {
+    dumps.add(new ThreadDump(null, null, List.of(), List.of(), false, false));
+    record(Layout.CGROUP, "cpu.periods=0", neverThrottled(quota, periods));
+    record(Layout.OS_THREADS, mainThread(0, 0), mainThread(usedMillis, waitedMillis));
+    assertSeverity(expected);
+  }
+
+  @Test
+  void takesTheThreadsTimesFromTheSecondRoundOn() {
+    record(Layout.CGROUP, "cpu.periods=0", "cpu.periods=100", neverThrottled(20_000, 200));
+    record(Layout.OS_THREADS, mainThread(0, 0), mainThread(2000, 8000), mainThread(3500, 16_000));
+    assertThat(findings()).isEmpty();
+
+    record(Layout.OS_THREADS, mainThread(0, 0), mainThread(0, 0), mainThread(1900, 8000));
+    assertThat(findings())
+        .extracting(Finding::summary)
+        .containsExactly(
+            "The JVM uses 95% of its CPU limit of 200m, and its threads wait for more");
+  }
+
   @Test
   void ignoresThrottlingThatEndsWithTheFirstRound() {
     String after = "cpu.quota.micros=10000\ncpu.period.micros=100000\ncpu.throttled.periods=100";
@@ -146,6 +177,15 @@ class ProcessCausesTest {
         """
             .formatted(running, reason, at));
     assertSeverity(expected);
+  }
+
+  private static String neverThrottled(int quota, int periods) {
+    return "cpu.online=2\ncpu.quota.micros=%d\ncpu.period.micros=100000\ncpu.periods=%d"
+        .formatted(quota, periods);
+  }
+
+  private static String mainThread(long usedMillis, long waitedMillis) {
+    return "7 R %d %d 0 main".formatted(usedMillis * 1_000_000, waitedMillis * 1_000_000);
   }
 
   private void record(String type, String... texts) {

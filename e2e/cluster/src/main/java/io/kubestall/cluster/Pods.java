@@ -5,6 +5,9 @@ import io.fabric8.kubernetes.api.model.ContainerBuilder;
 import io.fabric8.kubernetes.api.model.PodBuilder;
 import io.fabric8.kubernetes.api.model.Probe;
 import io.fabric8.kubernetes.api.model.ProbeBuilder;
+import io.fabric8.kubernetes.api.model.Quantity;
+import io.fabric8.kubernetes.api.model.ResourceRequirements;
+import io.fabric8.kubernetes.api.model.ResourceRequirementsBuilder;
 import io.kubestall.testkit.Project;
 import java.util.function.UnaryOperator;
 
@@ -80,6 +83,14 @@ public final class Pods {
         .withPath("/healthz")
         .withNewPort("http")
         .endHttpGet()
+        .build();
+  }
+
+  /** Limits alone, which the requests then equal. */
+  public static ResourceRequirements guaranteed(String cpu, String memory) {
+    return new ResourceRequirementsBuilder()
+        .addToLimits("cpu", new Quantity(cpu))
+        .addToLimits("memory", new Quantity(memory))
         .build();
   }
 

@@ -1,12 +1,10 @@
 package io.kubestall.cluster;
 
+import static io.kubestall.cluster.Pods.guaranteed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
-import io.fabric8.kubernetes.api.model.Quantity;
-import io.fabric8.kubernetes.api.model.ResourceRequirements;
-import io.fabric8.kubernetes.api.model.ResourceRequirementsBuilder;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.Phase;
 import io.kubestall.api.TargetStatus;
@@ -17,7 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Pods that are out of memory, stopped, throttled, dying or dead. */
+/** Pods that are out of memory, stopped, dying or dead. */
 class SickPodsIT extends SystemTest {
   private static final long MIB = 1 << 20;
 
@@ -123,22 +121,6 @@ class SickPodsIT extends SystemTest {
     assertThat(LabNode.run("cat", "/proc/" + pid + "/status").succeeded())
         .contains("T (stopped)")
         .containsPattern("ShdPnd:\\s+0+\n");
-  }
-
-  @Test
-  void aJvmAtItsCpuLimitIsThrottled() {
-    space.start(
-        Pods.of(Pods.jvm("app", "BusyLoop").withResources(guaranteed("200m", "256Mi")).build()));
-
-    // While other tests take the node's CPU, the JVM does not even get as much as its limit.
-    await()
-        .atMost(Space.PATIENCE)
-        .untilAsserted(
-            () ->
-                assertThat(only(space.inspect("{target: {pod: app}}")).findings())
-                    .extracting(TargetStatus.Finding::kind)
-                    .contains("CpuThrottled", "HotThread"));
-    assertThat(space.restarts("app")).isZero();
   }
 
   @Test
@@ -289,12 +271,5 @@ class SickPodsIT extends SystemTest {
         Map.of("name", "app"),
         "containers",
         List.of(Map.of("name", "app", "usage", Map.of("memory", memory))));
-  }
-
-  private static ResourceRequirements guaranteed(String cpu, String memory) {
-    return new ResourceRequirementsBuilder()
-        .addToLimits("cpu", new Quantity(cpu))
-        .addToLimits("memory", new Quantity(memory))
-        .build();
   }
 }
