@@ -15,8 +15,10 @@ import java.util.Optional;
 final class CpuThrottled {
   private static final double THROTTLED_PERIODS = 0.5;
 
-  private static final double USED_OF_LIMIT = 0.8;
-  private static final double WAITED_OF_USED = 0.5;
+  /** Well under all of it, since the collector draws on the pod's limit too. */
+  private static final double USED_OF_LIMIT = 0.65;
+
+  private static final double WANTED_OF_LIMIT = 1.5;
 
   /** The dumps themselves use CPU, so a period or two at the limit mean nothing. */
   private static final int FEWEST_PERIODS = 8;
@@ -97,7 +99,7 @@ final class CpuThrottled {
     Duration used = threads.total(any -> true, KernelThread::cpu);
     Duration waited = threads.total(any -> true, KernelThread::waited);
     double ofLimit = threads.share(used) / cpus;
-    if (ofLimit < USED_OF_LIMIT || waited.toMillis() < WAITED_OF_USED * used.toMillis()) {
+    if (ofLimit < USED_OF_LIMIT || threads.share(used.plus(waited)) / cpus < WANTED_OF_LIMIT) {
       return Optional.empty();
     }
     return Optional.of(

@@ -88,8 +88,8 @@ class ProcessCausesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "50000, 100, 4000, 2000, WARNING",
-    "50000, 100, 3900, 9000,",
+    "50000, 100, 3250, 4250, WARNING",
+    "50000, 100, 3200, 9000,",
     "50000, 100, 5000, 2400,",
     "50000, 7, 5000, 5000,",
     "200000, 100, 20000, 20000,",
@@ -107,7 +107,7 @@ class ProcessCausesTest {
   @Test
   void takesTheThreadsTimesFromTheSecondRoundOn() {
     record(Layout.CGROUP, "cpu.periods=0", "cpu.periods=100", neverThrottled(20_000, 200));
-    record(Layout.OS_THREADS, mainThread(0, 0), mainThread(2000, 8000), mainThread(3500, 16_000));
+    record(Layout.OS_THREADS, mainThread(0, 0), mainThread(2000, 8000), mainThread(3200, 16_000));
     assertThat(findings()).isEmpty();
 
     record(Layout.OS_THREADS, mainThread(0, 0), mainThread(0, 0), mainThread(1900, 8000));
