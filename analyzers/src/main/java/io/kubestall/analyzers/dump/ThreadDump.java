@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param reportedDeadlocks the cycles that the JVM itself reported, as indexes into {@code threads}
  * @param listsLockOwners whether owners of java.util.concurrent locks are listed, so that a lock
  *     with no owner here has no live one
- * @param truncated whether the text ended before the dump did
+ * @param truncated whether the text ended, or stopped being valid JSON, before the dump did
  */
 public record ThreadDump(
     @Nullable LocalDateTime takenAt,

@@ -97,7 +97,7 @@ public final class ReportText {
       subject.append(Quantities.count(dumps.get(dumps.size() - 1).threadCount(), "thread"));
     }
     if (dumps.stream().anyMatch(JvmReport.Dump::truncated)) {
-      subject.append("; a dump is cut short, so threads may be missing");
+      subject.append("; a dump is cut short or damaged, so threads may be missing");
     }
     return subject.append(jvm.partial() ? "; the collection was cut short" : "").toString();
   }
