@@ -26,9 +26,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the system tests share: a namespace each, and the checks that most of them make. */
+@ExtendWith(OperatorLog.class)
 abstract class SystemTest {
   @AutoClose final Space space = new Space();
   @TempDir Path folder;
