@@ -1,6 +1,5 @@
 package io.kubestall.operator.policy;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fabric8.kubernetes.client.KubernetesClient;
@@ -17,7 +16,6 @@ import io.kubestall.operator.InspectionId;
 import io.kubestall.operator.Inspections;
 import io.kubestall.operator.Threads;
 import io.kubestall.operator.alerts.Meters;
-import io.kubestall.operator.alerts.Notifier;
 import io.kubestall.operator.failure.Refusal;
 import io.kubestall.operator.pods.TargetPods;
 import io.kubestall.operator.status.Conditions;
@@ -26,12 +24,10 @@ import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** One version of one policy at work: its watches, its schedule and its history. */
@@ -52,7 +48,7 @@ final class ActivePolicy implements AutoCloseable {
   private final Runnable changed;
   private final Launcher launcher;
   private final PodWatch watch;
-  private final AtomicBoolean historyGrew = new AtomicBoolean(true);
+  private final History history;
   private @Nullable ThroughputWatch throughput;
   private @Nullable Future<?> measuring;
   private @Nullable Timetable timetable;
@@ -69,9 +65,14 @@ final class ActivePolicy implements AutoCloseable {
             tools.client(),
             policy,
             before,
-            history(tools.client(), policy),
+            made(tools.client(), policy),
             tools.meters(),
             tools.clock());
+    history =
+        new History(
+            policy.getSpec().historyLimit(),
+            () -> made(tools.client(), policy),
+            old -> tools.inspections().delete(InspectionId.of(old)));
     watch =
         new PodWatch(
             tools.client(), policy.getSpec().triggers(), this::signal, changed, tools.clock());
@@ -146,7 +147,7 @@ final class ActivePolicy implements AutoCloseable {
    * Fires the schedule if it is due, trims the history, and returns how long that can wait next.
    */
   Duration tend() {
-    trimHistory();
+    history.trim();
     Triggers.Schedule schedule = policy.getSpec().triggers().schedule();
     if (timetable == null || schedule == null) {
       return TIDY;
@@ -215,37 +216,12 @@ final class ActivePolicy implements AutoCloseable {
 
   private void signal(Signal signal) {
     if (launcher.fire(signal)) {
-      historyGrew.set(true);
+      history.grew();
     }
     changed.run();
   }
 
-  private void trimHistory() {
-    if (!historyGrew.get()) {
-      return;
-    }
-    historyGrew.set(false);
-    List<StallInspection> history = history(tools.client(), policy);
-    List<StallInspection> done = history.stream().filter(ActivePolicy::done).toList();
-    // A night of healthy scheduled inspections must not push out the one that found the deadlock.
-    done.stream()
-        .sorted(
-            Comparator.<StallInspection, Boolean>comparing(
-                    inspection -> requireNonNull(inspection.getStatus()).cause() != null)
-                .thenComparing(inspection -> inspection.getMetadata().getCreationTimestamp())
-                .reversed())
-        .skip(policy.getSpec().historyLimit())
-        .forEach(old -> tools.inspections().delete(InspectionId.of(old)));
-    if (done.size() < history.size()) {
-      historyGrew.set(true);
-    }
-  }
-
-  private static boolean done(StallInspection inspection) {
-    return inspection.finished() && !Notifier.owed(requireNonNull(inspection.getStatus()));
-  }
-
-  private static List<StallInspection> history(KubernetesClient client, StallPolicy policy) {
+  private static List<StallInspection> made(KubernetesClient client, StallPolicy policy) {
     return client
         .resources(StallInspection.class)
         .inNamespace(policy.getMetadata().getNamespace())
