@@ -14,6 +14,7 @@ import io.kubestall.recording.Layout;
 import io.kubestall.recording.Secrets;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,8 +115,11 @@ public final class PodFacts {
     var tail =
         (container.state().getTerminated() != null ? logs : logs.terminated())
             .tailingLines(LOG_LINES);
-    try (InputStream log = tail.getLogInputStream()) {
-      return secrets.mask(new String(log.readNBytes(LOG_BYTES), UTF_8));
+    try (InputStream log = new LogStream(tail)) {
+      byte[] kept = log.readNBytes(LOG_BYTES);
+      // The client cannot ask for a byte limit on an earlier run's log.
+      log.transferTo(OutputStream.nullOutputStream());
+      return secrets.mask(new String(kept, UTF_8));
     } catch (IOException e) {
       throw new KubernetesClientException("The log was cut", e);
     }

@@ -1,8 +1,11 @@
 package io.kubestall.operator.sidecar;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.kubestall.operator.Deadline;
 import io.kubestall.operator.pods.LivePod;
+import io.kubestall.operator.pods.LogStream;
 import io.kubestall.operator.pods.TargetContainer;
 import io.kubestall.recording.Content;
 import io.kubestall.recording.Entry;
@@ -11,6 +14,7 @@ import io.kubestall.recording.RecordedJvm;
 import io.kubestall.recording.Recording;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -101,9 +105,8 @@ public final class PrintedDumps {
     // The collector and the kubelet share the node's clock.
     var logs =
         pod.resource().inContainer(target.name()).usingTimestamps().limitBytes(MOST_LOG_BYTES);
-    try (var lines =
-        new BufferedReader(
-            logs.sinceTime(since.truncatedTo(ChronoUnit.SECONDS).toString()).getLogReader())) {
+    var recent = logs.sinceTime(since.truncatedTo(ChronoUnit.SECONDS).toString());
+    try (var lines = new BufferedReader(new InputStreamReader(new LogStream(recent), UTF_8))) {
       return LogDumps.in(lines.lines()).stream()
           .filter(dump -> !dump.loggedAt().isBefore(since))
           .toList();
