@@ -10,7 +10,6 @@ import io.kubestall.testkit.Run;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Cluster {
   /** The namespace of the operator and the S3 server. */
   public static final String HOME = "kubestall";
+
+  static final String OPERATOR_PODS =
+      "app.kubernetes.io/name=kubestall,app.kubernetes.io/component=operator";
 
   private static final String CONTEXT = System.getenv().getOrDefault("KUBE_CONTEXT", "");
   private static final KubernetesClient CLIENT =
@@ -89,9 +91,7 @@ public final class Cluster {
     return CLIENT
         .pods()
         .inNamespace(HOME)
-        .withLabels(
-            Map.of(
-                "app.kubernetes.io/name", "kubestall", "app.kubernetes.io/component", "operator"))
+        .withLabelSelector(OPERATOR_PODS)
         .list()
         .getItems()
         .stream()

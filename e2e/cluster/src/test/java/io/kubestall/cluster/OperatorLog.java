@@ -11,7 +11,7 @@ final class OperatorLog implements TestWatcher {
         Cluster.kubectl(
                 "logs",
                 "--namespace=" + Cluster.HOME,
-                "--selector=app.kubernetes.io/name=kubestall,app.kubernetes.io/component=operator",
+                "--selector=" + Cluster.OPERATOR_PODS,
                 "--tail=200")
             .succeeded();
     System.err.printf("The operator's log after %s failed:%n%s%n", test.getDisplayName(), log);
