@@ -12,6 +12,8 @@ import io.kubestall.scenarios.Deadlocks;
 import io.kubestall.scenarios.Idle;
 import io.kubestall.scenarios.MonitorDeadlock;
 import io.kubestall.sidecar.attach.Diagnostics;
+import io.kubestall.sidecar.attach.Obstacle;
+import io.kubestall.sidecar.attach.Unreachable;
 import io.kubestall.sidecar.collect.Subject;
 import io.kubestall.testkit.ChildJvm;
 import io.kubestall.testkit.Jdk;
@@ -24,11 +26,13 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @EnabledOnOs(OS.LINUX)
@@ -71,6 +75,34 @@ class CollectionTest {
         assertThat(inspected.gaps()).containsOnly("JvmEnded");
         assertThat(inspected.findings(FindingKind.DEADLOCK)).hasSize(1);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NO_LISTENER", "NO_ANSWER"})
+  void catchesUpWithAJvmThatIsLateInTheFirstRound(Obstacle late) throws IOException {
+    try (var jvm = ChildJvm.ready(Jdk.current(), List.of(), MonitorDeadlock.class)) {
+      Subject real = Inspected.subject(jvm.pid());
+      var first = new AtomicBoolean(true);
+      Diagnostics slow =
+          (command, patience) -> {
+            InputStream reply = real.diagnostics().run(command, patience);
+            if (first.getAndSet(false)) {
+              reply.close();
+              throw new Unreachable(late);
+            }
+            return reply;
+          };
+
+      Inspected inspected =
+          Inspected.of(new Subject(real.pid(), "Shop", slow, real.process()), 3, folder);
+
+      assertThat(inspected.report().dumps()).hasSize(2);
+      assertThat(inspected.findings(FindingKind.DEADLOCK)).hasSize(1);
+      assertThat(inspected.entries().keySet())
+          .filteredOn(name -> name.contains("system-properties"))
+          .hasSize(1);
+      assertThat(jvm.output()).doesNotContain("Full thread dump");
     }
   }
 

@@ -26,6 +26,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 @EnabledOnOs(OS.LINUX)
 class ProcessFindingsTest {
   private static final String JDKS = "io.kubestall.testkit.Jdk#installed";
+  private static final List<String> DEFAULT_COLLECTORS =
+      List.of("-XX:+UseSerialGC", "-XX:+UseG1GC");
 
   @TempDir Path folder;
 
@@ -72,12 +74,13 @@ class ProcessFindingsTest {
   @ParameterizedTest
   @MethodSource(JDKS)
   void findsThrashingUnderEitherDefaultCollector(Jdk jdk) throws IOException {
-    for (String collector : List.of("-XX:+UseSerialGC", "-XX:+UseG1GC")) {
+    for (String collector : DEFAULT_COLLECTORS) {
       try (var jvm =
           ChildJvm.ready(jdk, List.of("-Xmx48m", collector), Patient.class, "thrashing")) {
         Inspected inspected = Inspected.of(jvm, 2, folder);
 
-        assertThat(inspected.gaps()).contains("HeapNearlyFull");
+        // Whether it finds the time to answer is up to the machine; the finding needs no answer.
+        assertThat(inspected.findings(FindingKind.UNRESPONSIVE)).isEmpty();
         assertThat(inspected.findings(FindingKind.GC_THRASHING))
             .as(collector)
             .singleElement()
@@ -91,12 +94,13 @@ class ProcessFindingsTest {
   @ParameterizedTest
   @MethodSource(JDKS)
   void seesNoThrashingInAFullHeapAtRest(Jdk jdk) throws IOException {
-    List<String> options = List.of("-Xmx48m", "-XX:+UseSerialGC");
-    try (var jvm = ChildJvm.ready(jdk, options, Patient.class, "full")) {
-      Inspected inspected = Inspected.of(jvm, 2, folder);
+    for (String collector : DEFAULT_COLLECTORS) {
+      try (var jvm = ChildJvm.ready(jdk, List.of("-Xmx48m", collector), Patient.class, "full")) {
+        Inspected inspected = Inspected.of(jvm, 2, folder);
 
-      assertThat(inspected.findings(FindingKind.GC_THRASHING)).isEmpty();
-      assertThat(inspected.gaps()).containsOnly("HeapNearlyFull");
+        assertThat(inspected.findings(FindingKind.GC_THRASHING)).as(collector).isEmpty();
+        assertThat(inspected.gaps()).as(collector).containsOnly("HeapNearlyFull");
+      }
     }
   }
 

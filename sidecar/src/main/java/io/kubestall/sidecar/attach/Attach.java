@@ -195,7 +195,7 @@ public final class Attach implements Diagnostics {
 
   /** Null if nobody listens. A socket of another user's is not the JVM's, and is left alone. */
   private @Nullable SocketChannel tryConnect() throws IOException {
-    Path socket = jvm.file("/tmp/.java_pid" + jvm.ownPid());
+    Path socket = jvm.attachSocket();
     if (!socket.toFile().exists()) {
       return null;
     }

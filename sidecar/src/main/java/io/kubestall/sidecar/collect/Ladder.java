@@ -18,6 +18,7 @@ final class Ladder {
   private final @Nullable JvmProcess process;
   private @Nullable Obstacle obstacle;
   private int silences;
+  private boolean hasFacts;
 
   Ladder(Visit visit) {
     this.visit = visit;
@@ -44,7 +45,7 @@ final class Ladder {
         visit.lost(MissingEvidence.THREAD_DUMP, e);
         return;
       }
-      silences += obstacle == Obstacle.NO_ANSWER ? 1 : 0;
+      silences += silent() ? 1 : 0;
       if (obstacle == Obstacle.NO_LISTENER && process != null) {
         // If attach is off after all, the signal that asked for the socket has printed a dump.
         BySignal.note(process, visit.folder(), askedAt);
@@ -72,6 +73,14 @@ final class Ladder {
       }
     } else if (obstacle.leavesSignals()) {
       visit.folder().missing(obstacle.keeps(DIAGNOSTICS));
+    }
+  }
+
+  /** Records what does not change, in the first round in which the JVM answers. */
+  void recordFacts() throws IOException {
+    if (!hasFacts) {
+      hasFacts = obstacle == null;
+      record(Command.FACTS);
     }
   }
 
@@ -114,6 +123,14 @@ final class Ladder {
 
   /** Each unanswered request stays queued in the JVM, so it gets only one more. */
   private boolean worthAsking() {
-    return obstacle == null || (!obstacle.leavesSignals() && !ended() && silences < 2);
+    return obstacle == null
+        || ((!obstacle.leavesSignals() || listensAtLast()) && !ended() && silences < 2);
+  }
+
+  /** Starting the listener allocates, which takes a thrashing JVM on a busy node many seconds. */
+  private boolean listensAtLast() {
+    return obstacle == Obstacle.NO_LISTENER
+        && process != null
+        && process.attachSocket().toFile().exists();
   }
 }

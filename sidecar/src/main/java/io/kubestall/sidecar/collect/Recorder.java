@@ -65,8 +65,8 @@ public final class Recorder {
       if (first || last) {
         ladder.record(Command.TRENDS);
       }
+      ladder.recordFacts();
       if (first) {
-        ladder.record(Command.FACTS);
         ladder.readCrashLog();
       }
     }

@@ -111,6 +111,11 @@ public final class JvmProcess {
     return Files.exists(file("/."));
   }
 
+  /** Where it listens for attach requests, once it has been asked to. */
+  public Path attachSocket() {
+    return file("/tmp/.java_pid" + ownPid());
+  }
+
   public boolean inContainer(String id) {
     return Proc.read(folder + "/cgroup").contains(id);
   }
