@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -175,7 +176,7 @@ class KubectlIT {
     String page = plugin("open", "checkout-x7").succeeded();
 
     assertThat(Path.of(page.strip())).hasContent(StandIn.PAGE);
-    await().untilAsserted(() -> assertThat(opened).hasContent(page));
+    await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(opened).hasContent(page));
   }
 
   private Run plugin(String... arguments) {

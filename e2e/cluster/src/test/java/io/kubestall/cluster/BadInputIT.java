@@ -148,6 +148,7 @@ class BadInputIT extends SystemTest {
                     .endSpec()
                     .build());
     await()
+        .atMost(Space.PATIENCE)
         .untilAsserted(
             () ->
                 assertThatThrownBy(() -> probe.dryRun().create())

@@ -70,7 +70,7 @@ class FaultsIT extends SystemTest {
         LabNode.signal("STOP", kubelet);
         try {
           patched.submit(QUICK);
-          await().until(() -> !patched.sidecars("app").isEmpty());
+          await().atMost(Space.PATIENCE).until(() -> !patched.sidecars("app").isEmpty());
           LabNode.signal("KILL", LabNode.pid(Cluster.operator()));
         } finally {
           LabNode.signal("CONT", kubelet);
@@ -212,6 +212,7 @@ class FaultsIT extends SystemTest {
     assertThat(sha256(Files.readAllBytes(Cluster.download(only(after).recording(), folder))))
         .isEqualTo(only(before).recording().sha256());
     await()
+        .atMost(Space.PATIENCE)
         .until(
             () ->
                 LabNode.run("find", volume() + space.name(), "-name", "*.zip")

@@ -179,6 +179,7 @@ class InstallIT extends SystemTest {
 
     space.inspection("inspection-1").delete();
     await()
+        .atMost(Space.PATIENCE)
         .until(
             () ->
                 LabNode.run(

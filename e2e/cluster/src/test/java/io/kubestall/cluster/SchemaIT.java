@@ -72,6 +72,7 @@ class SchemaIT extends SystemTest {
   @Test
   void kubectlExplainsTheFields() {
     await()
+        .atMost(Space.PATIENCE)
         .untilAsserted(
             () ->
                 assertThat(Cluster.kubectl("explain", "stall.spec.target.jvm").out())

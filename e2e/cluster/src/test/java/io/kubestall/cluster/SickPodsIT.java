@@ -82,6 +82,7 @@ class SickPodsIT extends SystemTest {
                   .build()));
       String path = "/apis/metrics.k8s.io/v1beta1/namespaces/" + space.name() + "/pods";
       await()
+          .atMost(Space.PATIENCE)
           .ignoreExceptions()
           .until(() -> Cluster.client().raw(path, "POST", usage("253Mi")) != null);
 

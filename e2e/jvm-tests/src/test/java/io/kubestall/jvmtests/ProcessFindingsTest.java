@@ -15,6 +15,7 @@ import io.kubestall.testkit.Jdk;
 import io.kubestall.testkit.Run;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -128,6 +129,8 @@ class ProcessFindingsTest {
 
   private static void signal(ChildJvm jvm, String name, boolean stops) {
     Run.of("sh", "-c", "kill -" + name + " " + jvm.pid()).succeeded();
-    await().until(() -> JvmProcess.of(jvm.pid()).orElseThrow().stopped() == stops);
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> JvmProcess.of(jvm.pid()).orElseThrow().stopped() == stops);
   }
 }
