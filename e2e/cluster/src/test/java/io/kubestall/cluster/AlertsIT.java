@@ -35,9 +35,7 @@ class AlertsIT extends SystemTest {
 
     StallInspection inspection = space.inspection("flaky").get();
     List<List<String>> requests =
-        await()
-            .atMost(Space.PATIENCE)
-            .until(() -> told(inspection, "/json"), all -> all.size() > 1);
+        await().until(() -> told(inspection, "/json"), all -> all.size() > 1);
     assertThat(requests).extracting(fields -> fields.get(1)).containsExactly("503", "200");
     List<String> accepted = requests.get(1);
     Mac mac = Mac.getInstance("HmacSHA256");
@@ -83,7 +81,6 @@ class AlertsIT extends SystemTest {
     space.inspect("{target: {pod: gone}}");
     String metrics =
         await()
-            .atMost(Space.PATIENCE)
             .until(
                 Cluster::metrics,
                 text -> !text.contains("kubestall_failures_total{reason=\"PodNotFound\",} 0.0"));

@@ -148,7 +148,6 @@ class BadInputIT extends SystemTest {
                     .endSpec()
                     .build());
     await()
-        .atMost(Space.PATIENCE)
         .untilAsserted(
             () ->
                 assertThatThrownBy(() -> probe.dryRun().create())

@@ -58,7 +58,6 @@ class FaultsIT extends SystemTest {
         uploaded.submit(QUICK);
         notified.submit(QUICK);
         await()
-            .atMost(Space.PATIENCE)
             .until(
                 () ->
                     uploaded.kubectl("get", "events").out().contains("Deadlock")
@@ -70,7 +69,7 @@ class FaultsIT extends SystemTest {
         LabNode.signal("STOP", kubelet);
         try {
           patched.submit(QUICK);
-          await().atMost(Space.PATIENCE).until(() -> !patched.sidecars("app").isEmpty());
+          await().until(() -> !patched.sidecars("app").isEmpty());
           LabNode.signal("KILL", LabNode.pid(Cluster.operator()));
         } finally {
           LabNode.signal("CONT", kubelet);
@@ -172,7 +171,6 @@ class FaultsIT extends SystemTest {
 
     LabNode.signal("KILL", LabNode.pid("kube-apiserver"));
     await()
-        .atMost(Space.PATIENCE)
         .pollInterval(Duration.ofSeconds(1))
         .until(() -> Cluster.kubectl("get", "--raw", "/readyz").exitCode() == 0);
 
@@ -212,7 +210,6 @@ class FaultsIT extends SystemTest {
     assertThat(sha256(Files.readAllBytes(Cluster.download(only(after).recording(), folder))))
         .isEqualTo(only(before).recording().sha256());
     await()
-        .atMost(Space.PATIENCE)
         .until(
             () ->
                 LabNode.run("find", volume() + space.name(), "-name", "*.zip")
@@ -245,7 +242,6 @@ class FaultsIT extends SystemTest {
     space.inspectApp();
     String unfinished = midway(space, 30);
     await()
-        .atMost(Space.PATIENCE)
         .until(
             () ->
                 space.inspection(expiring).get() == null
@@ -255,7 +251,6 @@ class FaultsIT extends SystemTest {
     space.inspection(unfinished).delete();
 
     await()
-        .atMost(Space.PATIENCE)
         .until(
             () ->
                 LabNode.objects(space.name()).isEmpty()
@@ -285,7 +280,7 @@ class FaultsIT extends SystemTest {
           .isEmpty();
 
       Cluster.install();
-      await().atMost(Space.PATIENCE).until(() -> LabNode.objects(space.name()).isEmpty());
+      await().until(() -> LabNode.objects(space.name()).isEmpty());
       assertThat(kept.finished("inspection-1")).isEqualTo(survivor);
     }
   }

@@ -179,7 +179,6 @@ class InstallIT extends SystemTest {
 
     space.inspection("inspection-1").delete();
     await()
-        .atMost(Space.PATIENCE)
         .until(
             () ->
                 LabNode.run(

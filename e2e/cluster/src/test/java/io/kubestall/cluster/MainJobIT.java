@@ -158,7 +158,7 @@ class MainJobIT extends SystemTest {
                 .build())
         .create();
     var pods = Cluster.client().pods().inNamespace(space.name());
-    await().atMost(Space.PATIENCE).until(() -> pods.list().getItems().size() == 2);
+    await().until(() -> pods.list().getItems().size() == 2);
     pods.list().getItems().forEach(pod -> space.ready(pod.getMetadata().getName()));
     space.start(
         Pods.running("Idle").editMetadata().withName("idle").withLabels(labels).endMetadata());

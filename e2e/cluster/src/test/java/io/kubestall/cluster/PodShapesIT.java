@@ -129,7 +129,6 @@ class PodShapesIT extends SystemTest {
                 .withImage(Pods.image("scenarios-shell"))
                 .build()));
     await()
-        .atMost(Space.PATIENCE)
         .until(
             () ->
                 space

@@ -127,7 +127,6 @@ class PolicyIT extends SystemTest {
     space.kubectl("rollout", "restart", "deployment/shop").succeeded();
     space.kubectl("rollout", "status", "deployment/shop").succeeded();
     await()
-        .atMost(Space.PATIENCE)
         .until(
             () -> Cluster.client().pods().inNamespace(space.name()).list().getItems().size() == 2);
 
@@ -270,9 +269,7 @@ class PolicyIT extends SystemTest {
       String alert =
           "[{\"labels\":{\"alertname\":\"Slow\",\"namespace\":\"%s\",\"pod\":\"app\"},\"annotations\":{\"summary\":\"p99 is 9 s\"}}]"
               .formatted(space.name());
-      await()
-          .atMost(Space.PATIENCE)
-          .until(() -> post("http://127.0.0.1:9093/api/v2/alerts", "", alert).equals("200"));
+      await().until(() -> post("http://127.0.0.1:9093/api/v2/alerts", "", alert).equals("200"));
       assertThat(space.awaitPolicy(status -> status.heldBack().suspended() > 0).fired()).isZero();
 
       space

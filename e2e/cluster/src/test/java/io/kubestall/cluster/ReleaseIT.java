@@ -98,7 +98,7 @@ class ReleaseIT extends SystemTest {
             .redirectOutput(log.toFile())
             .start();
     try {
-      await().atMost(Space.PATIENCE).until(() -> Files.readString(log).contains("listening on"));
+      await().until(() -> Files.readString(log).contains("listening on"));
       String name = address + "/kubestall/sidecar:" + Project.version();
       String architecture = System.getProperty("os.arch").replace("aarch64", "arm64");
 

@@ -72,7 +72,6 @@ class SchemaIT extends SystemTest {
   @Test
   void kubectlExplainsTheFields() {
     await()
-        .atMost(Space.PATIENCE)
         .untilAsserted(
             () ->
                 assertThat(Cluster.kubectl("explain", "stall.spec.target.jvm").out())

@@ -43,7 +43,7 @@ class SickPodsIT extends SystemTest {
             "-p",
             "{\"spec\":{\"containers\":[{\"name\":\"app\",\"resources\":" + resources + "}]}}")
         .succeeded();
-    await().atMost(Space.PATIENCE).until(() -> cgroup.limitBytes() == limit);
+    await().until(() -> cgroup.limitBytes() == limit);
 
     assertDeadlockUnharmed(
         space.inspect("{target: {pod: app}, threadDumps: {count: 2, interval: 1s}}"));
@@ -82,7 +82,6 @@ class SickPodsIT extends SystemTest {
                   .build()));
       String path = "/apis/metrics.k8s.io/v1beta1/namespaces/" + space.name() + "/pods";
       await()
-          .atMost(Space.PATIENCE)
           .ignoreExceptions()
           .until(() -> Cluster.client().raw(path, "POST", usage("253Mi")) != null);
 
@@ -229,7 +228,6 @@ class SickPodsIT extends SystemTest {
                 .endReadinessProbe()
                 .build()));
     await()
-        .atMost(Space.PATIENCE)
         .until(
             () ->
                 !Cluster.client()
@@ -240,10 +238,7 @@ class SickPodsIT extends SystemTest {
                     .list()
                     .getItems()
                     .isEmpty());
-    await()
-        .atMost(Space.PATIENCE)
-        .ignoreExceptions()
-        .until(() -> space.pod("app").getLog().contains(ChildJvm.READY));
+    await().ignoreExceptions().until(() -> space.pod("app").getLog().contains(ChildJvm.READY));
 
     assertThat(String.join("\n", recorded(space.inspectApp()).values()))
         .contains("Readiness probe failed");

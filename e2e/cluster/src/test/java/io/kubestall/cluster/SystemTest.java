@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipFile;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +33,11 @@ import org.junit.jupiter.api.io.TempDir;
 /** What the system tests share: a namespace each, and the checks that most of them make. */
 @ExtendWith(OperatorLog.class)
 abstract class SystemTest {
+  static {
+    // The library's ten seconds are too few on a busy machine.
+    Awaitility.setDefaultTimeout(Space.PATIENCE);
+  }
+
   @AutoClose final Space space = new Space();
   @TempDir Path folder;
 
@@ -88,7 +94,6 @@ abstract class SystemTest {
             + inspection
             + "/*/app/stream";
     await()
-        .atMost(Space.PATIENCE)
         .pollInterval(Duration.ofMillis(300))
         .until(
             () -> LabNode.run("sh", "-c", "grep -qs thread-dumps/001 " + streams).exitCode() == 0);

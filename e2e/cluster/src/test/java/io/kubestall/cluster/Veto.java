@@ -32,7 +32,6 @@ final class Veto implements AutoCloseable {
     Cluster.client().resourceList(manifest).create();
     // The rule on Secrets shows when the policy has taken effect.
     await()
-        .atMost(Space.PATIENCE)
         .until(
             () ->
                 space
