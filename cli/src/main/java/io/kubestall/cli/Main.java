@@ -1,6 +1,5 @@
 package io.kubestall.cli;
 
-import io.kubestall.cli.inspect.StatusCommand;
 import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.ExitCode;
 import io.kubestall.cli.shell.Failure;
@@ -10,7 +9,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -29,11 +27,6 @@ public final class Main {
   private static ExitCode run(List<String> arguments, Terminal terminal) {
     Commands.Call call = Commands.find(arguments);
     try {
-      Optional<StatusCommand> plain =
-          call.name().equals("status") ? StatusCommand.plain(call.arguments()) : Optional.empty();
-      if (plain.isPresent()) {
-        return plain.get().run(terminal);
-      }
       CommandLine line = Commands.parser(call.name());
       line.parseArgs(call.arguments().toArray(new String[0]));
       if (line.isVersionHelpRequested()) {

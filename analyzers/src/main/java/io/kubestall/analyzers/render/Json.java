@@ -1,37 +1,49 @@
 package io.kubestall.analyzers.render;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.PrettyPrinter;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDateTime;
-import java.util.HexFormat;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes records, maps, lists, numbers and text as JSON. A JSON library takes longer to load than a
- * whole report takes to write. The output is ASCII, so no locale or terminal can misread it.
+ * Hands records, maps, lists, numbers and text to Jackson's generator. The output is ASCII, so no
+ * locale or terminal can misread it.
  */
 public final class Json {
-  private static final String ESCAPED = "\"\\\b\f\n\r\t";
-  private static final String ESCAPES = "\"\\bfnrt";
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
-  private final StringBuilder text = new StringBuilder();
-  private final boolean indents;
-  private int depth;
-
-  private Json(boolean indents) {
-    this.indents = indents;
-  }
+  private Json() {}
 
   /** The value on several lines. Fields that are null are left out. */
   public static String indented(Object value) {
-    return new Json(true).document(value);
+    var indent = new DefaultIndenter("  ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    return document(
+        value,
+        new DefaultPrettyPrinter(separators).withObjectIndenter(indent).withArrayIndenter(indent));
   }
 
   /** The value on one line. Fields that are null are left out. */
   public static String compact(Object value) {
-    return new Json(false).document(value);
+    return document(value, null);
   }
 
   /** A record's components by name, in their order, to which more fields can be added. */
@@ -49,97 +61,41 @@ public final class Json {
     return fields;
   }
 
-  private String document(Object value) {
-    write(value);
-    return text.append('\n').toString();
+  private static String document(Object value, @Nullable PrettyPrinter layout) {
+    var text = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
+      write(value, json.setPrettyPrinter(layout));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    // DEL is the one control character that JSON lets stand, and only a string can hold it.
+    return text.append('\n').toString().replace("\177", "\\u007F");
   }
 
-  private void write(@Nullable Object value) {
+  private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
     if (value instanceof Record record) {
-      writeObject(fields(record));
-    } else if (value instanceof Map<?, ?> map) {
-      writeObject(map);
+      write(fields(record), json);
+    } else if (value instanceof Map<?, ?> fields) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> field : fields.entrySet()) {
+        if (field.getValue() != null) {
+          json.writeFieldName(String.valueOf(field.getKey()));
+          write(field.getValue(), json);
+        }
+      }
+      json.writeEndObject();
     } else if (value instanceof Iterable<?> items) {
-      int start = open('[');
+      json.writeStartArray();
       for (Object item : items) {
-        separate(start);
-        write(item);
+        write(item, json);
       }
-      close(start, ']');
+      json.writeEndArray();
     } else if (value instanceof LocalDateTime time) {
-      quote(iso(time));
-    } else if (value == null
-        || value instanceof Boolean
-        || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
-      text.append(value);
+      json.writeString(DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time));
+    } else if (value == null || value instanceof Boolean || value instanceof Number) {
+      json.writeObject(value);
     } else {
-      quote(value.toString());
+      json.writeString(value.toString());
     }
-  }
-
-  /** As {@code ISO_LOCAL_DATE_TIME} has it, without the 50 classes that it would load. */
-  private static String iso(LocalDateTime time) {
-    String text = time.toString();
-    if (text.indexOf('.') < 0) {
-      return time.getSecond() == 0 ? text + ":00" : text;
-    }
-    int end = text.length();
-    while (text.charAt(end - 1) == '0') {
-      end--;
-    }
-    return text.substring(0, end);
-  }
-
-  private void writeObject(Map<?, ?> fields) {
-    int start = open('{');
-    for (Map.Entry<?, ?> field : fields.entrySet()) {
-      if (field.getValue() != null) {
-        separate(start);
-        quote(String.valueOf(field.getKey()));
-        text.append(indents ? ": " : ":");
-        write(field.getValue());
-      }
-    }
-    close(start, '}');
-  }
-
-  /** Returns where the members start, by which it shows later whether there are any. */
-  private int open(char bracket) {
-    depth++;
-    return text.append(bracket).length();
-  }
-
-  private void separate(int start) {
-    text.append(text.length() > start ? "," : "");
-    breakLine();
-  }
-
-  private void close(int start, char bracket) {
-    depth--;
-    if (text.length() > start) {
-      breakLine();
-    }
-    text.append(bracket);
-  }
-
-  private void breakLine() {
-    if (indents) {
-      text.append('\n').append("  ".repeat(depth));
-    }
-  }
-
-  private void quote(String string) {
-    text.append('"');
-    for (int i = 0; i < string.length(); i++) {
-      char next = string.charAt(i);
-      if (next >= ' ' && next <= '~' && next != '"' && next != '\\') {
-        text.append(next);
-      } else if (ESCAPED.indexOf(next) >= 0) {
-        text.append('\\').append(ESCAPES.charAt(ESCAPED.indexOf(next)));
-      } else {
-        text.append("\\u").append(HexFormat.of().withUpperCase().toHexDigits(next));
-      }
-    }
-    text.append('"');
   }
 }

@@ -11,13 +11,10 @@ import io.kubestall.analyzers.render.Style;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
 import io.kubestall.cli.shell.ExitCode;
-import io.kubestall.cli.shell.Format;
-import io.kubestall.cli.targets.Targets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
@@ -29,27 +26,6 @@ import picocli.CommandLine.Command;
           + " stacks, and --full every other view."
     })
 public final class StatusCommand extends InspectCommand {
-  /**
-   * The command for arguments that are only targets and perhaps a format. Such a call is the usual
-   * one, and starting picocli would make it take half as long again.
-   */
-  public static Optional<StatusCommand> plain(List<String> arguments) {
-    var status = new StatusCommand();
-    var words = new ArrayList<>(arguments);
-    int flag = words.indexOf("--format");
-    if (flag >= 0 && flag + 1 < words.size() && words.get(flag + 1).equals("json")) {
-      status.format = Format.JSON;
-      words.subList(flag, flag + 2).clear();
-    }
-    for (String word : words) {
-      if (word.startsWith("-")) {
-        return Optional.empty();
-      }
-    }
-    status.targets = new Targets(words);
-    return Optional.of(status);
-  }
-
   @Override
   Answer answer(List<JvmEvidence> jvms) {
     Report report = Analysis.analyze(jvms);

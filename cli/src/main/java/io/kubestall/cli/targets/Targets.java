@@ -33,13 +33,6 @@ public final class Targets {
   @Mixin Sampling sampling = new Sampling();
   @Mixin Location location = new Location();
 
-  public Targets() {}
-
-  /** These targets, with no flag. */
-  public Targets(List<String> words) {
-    this.words.addAll(words);
-  }
-
   public boolean full() {
     return sampling.full;
   }
@@ -65,7 +58,6 @@ public final class Targets {
     var failures = new ArrayList<>(targets.failures);
     if (targets.hasFiles()) {
       terminal.progress("Reading...");
-      Rehearsal.startFor(targets.dumpFiles, rehearsal);
     }
     var jvms = new ArrayList<JvmEvidence>();
     List<JvmEvidence> saved = Saved.load(targets, failures);
