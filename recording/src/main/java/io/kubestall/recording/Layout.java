@@ -18,6 +18,7 @@ public final class Layout {
   public static final String JSON_DUMPS = "thread-dumps-json";
   public static final String JAVACORES = "javacores";
   public static final String OS_THREADS = "os-threads";
+  public static final String SOCKETS = "sockets";
   public static final String CGROUP = "cgroup";
   public static final String PERF_COUNTERS = "perf-counters";
   public static final String PROCESSES = "system-environment";

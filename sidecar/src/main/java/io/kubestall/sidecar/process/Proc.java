@@ -43,6 +43,15 @@ final class Proc {
     }
   }
 
+  /** Where a symbolic link points; empty where it cannot be read. */
+  static String link(String file) {
+    try {
+      return Files.readSymbolicLink(Path.of(file)).toString();
+    } catch (IOException gone) {
+      return "";
+    }
+  }
+
   /** The pids or thread ids in a folder, in order. */
   static long[] ids(String folder) {
     long[] ids = idsAsListed(folder);

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The stat file of a process or thread. The name is its own choice, brackets and all. */
-record Stat(String name, char state, long cpuNanos) {
+record Stat(String name, char state, long parent, long cpuNanos) {
   private static final int USER_TIME = 11;
 
   static Optional<Stat> of(String folder) {
@@ -24,6 +24,9 @@ record Stat(String name, char state, long cpuNanos) {
     long ticks = Proc.number(fields.get(USER_TIME), 0) + Proc.number(fields.get(USER_TIME + 1), 0);
     return Optional.of(
         new Stat(
-            line.substring(open + 1, close), fields.get(0).charAt(0), ticks * Proc.NANOS_PER_TICK));
+            line.substring(open + 1, close),
+            fields.get(0).charAt(0),
+            Proc.number(fields.get(1), 0),
+            ticks * Proc.NANOS_PER_TICK));
   }
 }

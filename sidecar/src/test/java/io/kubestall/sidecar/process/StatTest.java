@@ -13,7 +13,7 @@ class StatTest {
   @Property(tries = 200, seed = "5")
   void readsPastAnyThreadName(@ForAll String name) {
     assertThat(Stat.parse("7 (" + name + ") R 1 (" + REST))
-        .contains(new Stat(name + ") R 1 (", 'S', 1_500_000_000));
+        .contains(new Stat(name + ") R 1 (", 'S', 1, 1_500_000_000));
   }
 
   @ParameterizedTest
