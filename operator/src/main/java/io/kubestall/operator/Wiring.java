@@ -4,11 +4,9 @@ import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.javaoperatorsdk.operator.Operator;
 import io.javaoperatorsdk.operator.api.reconciler.Reconciler;
-import io.kubestall.operator.storage.Store;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Set;
@@ -55,11 +53,5 @@ final class Wiring {
   @Singleton
   Settings settings(@ConfigProperty(name = "kubestall.settings") String file) {
     return Settings.read(Path.of(file));
-  }
-
-  @Produces
-  @Singleton
-  Store store(Settings settings) throws IOException {
-    return new Store(settings.storage());
   }
 }

@@ -11,6 +11,8 @@ import io.kubestall.sidecar.process.JvmProcess;
 import io.kubestall.sidecar.profile.Profile;
 import io.kubestall.sidecar.profile.ProfileEvent;
 import io.kubestall.sidecar.profile.Profiling;
+import io.kubestall.sidecar.request.Declined;
+import io.kubestall.sidecar.request.Flags;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;

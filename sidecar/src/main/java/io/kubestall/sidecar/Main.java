@@ -2,6 +2,8 @@ package io.kubestall.sidecar;
 
 import io.kubestall.sidecar.core.CoreDump;
 import io.kubestall.sidecar.heap.HeapDump;
+import io.kubestall.sidecar.request.Declined;
+import io.kubestall.sidecar.request.Flags;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

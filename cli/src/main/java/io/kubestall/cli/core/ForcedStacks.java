@@ -7,7 +7,7 @@ import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.cli.shell.Failure;
-import io.kubestall.cli.targets.Scratch;
+import io.kubestall.cli.shell.Scratch;
 import io.kubestall.recording.Content;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;

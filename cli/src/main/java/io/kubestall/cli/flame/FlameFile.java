@@ -2,7 +2,7 @@ package io.kubestall.cli.flame;
 
 import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.cli.shell.Failure;
-import io.kubestall.cli.targets.Scratch;
+import io.kubestall.cli.shell.Scratch;
 import io.kubestall.recording.Content;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.kubestall.cli.kubectl;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kubestall.cli.shell.Failure;
-import io.kubestall.cli.targets.Scratch;
+import io.kubestall.cli.shell.Scratch;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

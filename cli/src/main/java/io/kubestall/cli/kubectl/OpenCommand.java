@@ -2,8 +2,8 @@ package io.kubestall.cli.kubectl;
 
 import io.kubestall.cli.recordings.RecordingReader;
 import io.kubestall.cli.shell.Failure;
+import io.kubestall.cli.shell.Scratch;
 import io.kubestall.cli.shell.Terminal;
-import io.kubestall.cli.targets.Scratch;
 import io.kubestall.recording.Entry;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.Recording;

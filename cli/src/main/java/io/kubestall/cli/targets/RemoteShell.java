@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.kubestall.cli.shell.Failure;
+import io.kubestall.cli.shell.Scratch;
 import io.kubestall.recording.Secrets;
 import java.io.IOException;
 import java.io.InputStream;

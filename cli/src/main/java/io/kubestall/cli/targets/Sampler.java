@@ -6,6 +6,7 @@ import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.analyzers.profile.Profiles;
 import io.kubestall.cli.core.ForcedStacks;
 import io.kubestall.cli.shell.Failure;
+import io.kubestall.cli.shell.Scratch;
 import io.kubestall.recording.Content;
 import io.kubestall.sidecar.collect.Plan;
 import io.kubestall.sidecar.collect.Subject;

@@ -27,7 +27,6 @@ import io.kubestall.operator.alerts.Notifier;
 import io.kubestall.operator.explain.Explainer;
 import io.kubestall.operator.status.Progress;
 import io.kubestall.operator.status.Statuses;
-import io.kubestall.operator.storage.Janitor;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Clock;

@@ -76,12 +76,12 @@ public record Slot(InspectionId inspection, String pod, Path folder) {
         "/", inspection.namespace(), inspection.name(), inspection.uid(), pod + part.keySuffix);
   }
 
-  long bytes() {
+  public long bytes() {
     return files().stream().mapToLong(File::length).sum();
   }
 
   /** Deletes its files and leaves its folder. */
-  void empty() throws IOException {
+  public void empty() throws IOException {
     for (File file : files()) {
       Files.deleteIfExists(file.toPath());
     }

@@ -143,12 +143,12 @@ public final class Store {
   }
 
   /** The size of the volume. */
-  long size() {
+  public long size() {
     return size;
   }
 
   /** Every inspection that this volume has a slot of. */
-  List<InspectionId> inspections() {
+  public List<InspectionId> inspections() {
     return names(root)
         .flatMap(
             namespace ->
@@ -160,12 +160,12 @@ public final class Store {
         .toList();
   }
 
-  boolean held(Slot slot) {
+  public boolean held(Slot slot) {
     return inUse.contains(slot);
   }
 
   /** Deletes its objects, if the bucket has any. */
-  void removeObject(Slot slot) throws Refusal {
+  public void removeObject(Slot slot) throws Refusal {
     try {
       if (bucket != null) {
         for (Part part : Part.values()) {
@@ -180,7 +180,7 @@ public final class Store {
   }
 
   /** Deletes its folder, and the folders above that are then empty. */
-  synchronized void removeFolder(Slot slot) throws IOException {
+  public synchronized void removeFolder(Slot slot) throws IOException {
     slot.empty();
     // A held slot is about to make its folders. Deleting one fails unless it is empty, which ends
     // the climb.

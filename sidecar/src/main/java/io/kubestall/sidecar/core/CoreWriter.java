@@ -1,10 +1,10 @@
 package io.kubestall.sidecar.core;
 
-import io.kubestall.sidecar.Declined;
-import io.kubestall.sidecar.DumpOrder;
 import io.kubestall.sidecar.attach.Obstacle;
 import io.kubestall.sidecar.attach.Unreachable;
 import io.kubestall.sidecar.process.JvmProcess;
+import io.kubestall.sidecar.request.Declined;
+import io.kubestall.sidecar.request.DumpOrder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

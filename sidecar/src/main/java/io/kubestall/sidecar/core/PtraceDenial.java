@@ -1,7 +1,7 @@
 package io.kubestall.sidecar.core;
 
-import io.kubestall.sidecar.Declined;
 import io.kubestall.sidecar.process.JvmProcess;
+import io.kubestall.sidecar.request.Declined;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package io.kubestall.sidecar.heap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kubestall.sidecar.Declined;
-import io.kubestall.sidecar.DumpOrder;
-import io.kubestall.sidecar.Flags;
 import io.kubestall.sidecar.attach.Attach;
+import io.kubestall.sidecar.request.Declined;
+import io.kubestall.sidecar.request.DumpOrder;
+import io.kubestall.sidecar.request.Flags;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;

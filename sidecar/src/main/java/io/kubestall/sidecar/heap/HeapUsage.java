@@ -1,6 +1,6 @@
 package io.kubestall.sidecar.heap;
 
-import io.kubestall.sidecar.Declined;
+import io.kubestall.sidecar.request.Declined;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -2,10 +2,10 @@ package io.kubestall.sidecar.heap;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.kubestall.sidecar.Declined;
-import io.kubestall.sidecar.DumpOrder;
 import io.kubestall.sidecar.process.Cgroup;
 import io.kubestall.sidecar.process.JvmProcess;
+import io.kubestall.sidecar.request.Declined;
+import io.kubestall.sidecar.request.DumpOrder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package io.kubestall.sidecar.heap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kubestall.sidecar.Declined;
 import io.kubestall.sidecar.DumpTarget;
+import io.kubestall.sidecar.request.Declined;
 import io.kubestall.testkit.ChildJvm;
 import io.kubestall.testkit.Jdk;
 import java.util.stream.Stream;

@@ -3,7 +3,7 @@ package io.kubestall.sidecar.heap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kubestall.sidecar.Declined;
+import io.kubestall.sidecar.request.Declined;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

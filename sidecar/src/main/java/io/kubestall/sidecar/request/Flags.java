@@ -1,4 +1,4 @@
-package io.kubestall.sidecar;
+package io.kubestall.sidecar.request;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ public final class Flags {
 
   private final Map<String, List<String>> values = new HashMap<>();
 
-  Flags(List<String> words) {
+  public Flags(List<String> words) {
     for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
       String name = rest.next();
       if (!name.startsWith("--") || (!SWITCHES.contains(name) && !rest.hasNext())) {

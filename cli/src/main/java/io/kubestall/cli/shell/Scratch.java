@@ -1,4 +1,4 @@
-package io.kubestall.cli.targets;
+package io.kubestall.cli.shell;
 
 import java.io.Closeable;
 import java.io.File;

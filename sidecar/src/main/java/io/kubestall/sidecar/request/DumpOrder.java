@@ -1,4 +1,4 @@
-package io.kubestall.sidecar;
+package io.kubestall.sidecar.request;
 
 import io.kubestall.sidecar.process.Cgroup;
 import io.kubestall.sidecar.process.JvmProcess;
@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
  * @param deadline as {@link System#nanoTime}
  */
 public record DumpOrder(JvmProcess jvm, long maxBytes, Optional<Duration> maxPause, long deadline) {
-  static DumpOrder of(Flags flags) throws Declined {
+  public static DumpOrder of(Flags flags) throws Declined {
     long pid = positive(flags, "--pid");
     long maxBytes = positive(flags, "--max-bytes");
     long deadline =

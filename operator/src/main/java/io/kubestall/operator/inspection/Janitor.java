@@ -1,4 +1,4 @@
-package io.kubestall.operator.storage;
+package io.kubestall.operator.inspection;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +14,9 @@ import io.kubestall.operator.Threads;
 import io.kubestall.operator.alerts.Meters;
 import io.kubestall.operator.failure.Refusal;
 import io.kubestall.operator.status.Statuses;
+import io.kubestall.operator.storage.Part;
+import io.kubestall.operator.storage.Slot;
+import io.kubestall.operator.storage.Store;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -41,7 +44,7 @@ import org.jboss.logging.Logger;
  * bucket, which other clusters may share.
  */
 @Singleton
-public final class Janitor {
+final class Janitor {
   private static final Logger LOG = Logger.getLogger(Janitor.class);
   private static final Duration ROUND = Duration.ofSeconds(1);
   private static final Duration FULL_SWEEP = Duration.ofHours(1);
@@ -63,12 +66,12 @@ public final class Janitor {
   }
 
   /** Looks at its recordings soon. */
-  public void finished(InspectionId id) {
+  void finished(InspectionId id) {
     due.put(id, Backoff.first(clock.instant()));
   }
 
   /** Deletes its recordings soon, also those that another replica or an earlier volume made. */
-  public void deleted(StallInspection inspection) throws IOException {
+  void deleted(StallInspection inspection) throws IOException {
     InspectionId id = InspectionId.of(inspection);
     InspectionStatus status = inspection.getStatus();
     for (TargetStatus target : status == null ? List.<TargetStatus>of() : status.targets()) {

@@ -1,4 +1,4 @@
-package io.kubestall.sidecar;
+package io.kubestall.sidecar.request;
 
 import io.kubestall.recording.JsonText;
 
@@ -13,7 +13,7 @@ public final class Declined extends Exception {
     this.remedy = remedy;
   }
 
-  String toJson() {
+  public String toJson() {
     return new JsonText()
         .text("reason", reason)
         .text("message", String.valueOf(getMessage()))
