@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_PROCESSES = 32768, OWN_THREADS = 2000, STARTING_MILLIS = 1000 };
+enum { MOST_PROCESSES = 32768, OWN_THREADS = 2000, STARTING_MILLIS = 1000, KERNEL_NAME = 15 };
 
 static char text[8192];
 
@@ -24,13 +24,23 @@ static bool maps_code_of(pid_t pid, const char *library) {
   return found;
 }
 
-static bool has_thread(pid_t pid, const char *name_and_newline) {
+/* The rule of KernelName.java: of a long name the kernel has the start, or both ends around two dots. */
+static bool stands_for(const char *shown, const char *name) {
+  size_t length = strlen(name);
+  if (length <= KERNEL_NAME || strlen(shown) != KERNEL_NAME) return !strcmp(shown, name);
+  const char *gap = strstr(shown, "..");
+  if (!gap) return !strncmp(shown, name, KERNEL_NAME);
+  return gap > shown && !strncmp(shown, name, (size_t)(gap - shown)) && !strcmp(gap + 2, name + length - strlen(gap + 2));
+}
+
+static bool has_thread(pid_t pid, const char *name) {
   pid_t ids[OWN_THREADS];
-  char name[32];
+  char shown[32];
   int count = list_ids(ids, OWN_THREADS, "/proc/%d/task", pid);
   for (int i = 0; i < count; i++) {
-    read_file(name, sizeof name, "/proc/%d/task/%d/comm", pid, ids[i]);
-    if (!strcmp(name, name_and_newline)) return true;
+    read_file(shown, sizeof shown, "/proc/%d/task/%d/comm", pid, ids[i]);
+    shown[strcspn(shown, "\n")] = '\0';
+    if (stands_for(shown, name)) return true;
   }
   return false;
 }
@@ -89,7 +99,7 @@ static int scan(const char *container, struct jvm *jvms, int most, bool *launchi
     jvm.threads = field(text, "Threads:", 0, 0);
     /* JDK 8 does not name its threads. */
     if (jvm.readable ? maps_code_of(jvm.pid, "/libjvm.so")
-                     : has_thread(jvm.pid, "VM Thread\n") || (named_java && jvm.threads > 5)) {
+                     : has_thread(jvm.pid, "VM Thread") || (named_java && jvm.threads > 5)) {
       find_main_class(&jvm);
       jvms[count++] = jvm;
     } else {
@@ -112,8 +122,8 @@ bool survives_quit(pid_t pid) {
   read_file(text, sizeof text, "/proc/%d/status", pid);
   const char *caught = strstr(text, "\nSigCgt:");
   if (!caught || !(strtoull(caught + 8, NULL, 16) & 1ULL << (SIGQUIT - 1))) return false;
-  if (has_thread(pid, "Signal Dispatch\n") || maps_code_of(pid, "/libj9vm")) return true;
-  return !has_thread(pid, "VM Thread\n") && maps_code_of(pid, "/jli/libjli.so") && maps_code_of(pid, "/libjvm.so");
+  if (has_thread(pid, "Signal Dispatcher") || maps_code_of(pid, "/libj9vm")) return true;
+  return !has_thread(pid, "VM Thread") && maps_code_of(pid, "/jli/libjli.so") && maps_code_of(pid, "/libjvm.so");
 }
 
 bool is_stopped(pid_t pid) {

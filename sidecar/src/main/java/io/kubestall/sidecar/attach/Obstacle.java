@@ -36,6 +36,10 @@ public enum Obstacle {
       "SignalUnsafe",
       "The JVM has no attach socket and might die of SIGQUIT: it is starting, or runs with -Xrs",
       "Inspect it again once it has started. With -Xrs it needs attach enabled and a writable /tmp."),
+  UNKNOWN_NAMES(
+      "UnknownThreadNames",
+      "This JDK names its threads in a way that kubestall does not know, so SIGQUIT is not proven safe",
+      "Upgrade kubestall. Until then, start the JVM with -XX:+StartAttachListener, which needs no signal."),
   NO_LISTENER(
       MissingEvidence.NO_LISTENER,
       "The JVM was asked to open its attach socket and did not",

@@ -15,7 +15,8 @@ public final class Quit {
   /** Sends SIGQUIT, unless the JVM might die of it. */
   public static void send(JvmProcess jvm) throws IOException {
     if (!jvm.survivesQuit()) {
-      throw new Unreachable(jvm.alive() ? Obstacle.NO_HANDLER : Obstacle.ENDED);
+      Obstacle why = jvm.hasUnknownThreadNames() ? Obstacle.UNKNOWN_NAMES : Obstacle.NO_HANDLER;
+      throw new Unreachable(jvm.alive() ? why : Obstacle.ENDED);
     }
     String pid = Long.toString(jvm.pid());
     List<String> command =

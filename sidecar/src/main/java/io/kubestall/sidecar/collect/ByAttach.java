@@ -86,7 +86,7 @@ final class ByAttach {
    * on, the first virtual thread starts a helper thread that never ends.
    */
   private static boolean mayHaveVirtualThreads(JvmProcess process, int feature) {
-    return feature >= 24 ? process.hasThread("VirtualThread-u") : feature >= 19;
+    return feature >= 24 ? process.hasThread("VirtualThread-unblocker") : feature >= 19;
   }
 
   /** Only this form, from JDK 21 on, lists virtual threads that are not mounted. */

@@ -16,7 +16,7 @@ public final class Carriers {
     var counters = new ArrayList<String>();
     for (long id : Proc.ids(jvm.folder() + "/task")) {
       String task = jvm.folder() + "/task/" + id;
-      if (Proc.read(task + "/comm").startsWith("ForkJoinPool-")) {
+      if (OsThreads.name(task).mayStartWith("ForkJoinPool-")) {
         Optional<Stat> stat = Stat.of(task);
         if (stat.isEmpty() || stat.get().state() != 'S') {
           return Optional.empty();

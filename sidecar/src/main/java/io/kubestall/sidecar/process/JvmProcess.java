@@ -143,7 +143,7 @@ public final class JvmProcess {
         || (Character.digit(caught.charAt(caught.length() - 1), 16) & SIGQUIT_BIT) == 0) {
       return false;
     }
-    if (thread("Signal Dispatch") > 0 || openJ9()) {
+    if (thread("Signal Dispatcher") > 0 || openJ9()) {
       return true;
     }
     // JDK 8 does not name its threads. Its launcher, at least, installs no handler of its own.
@@ -155,7 +155,15 @@ public final class JvmProcess {
     return Duration.ofNanos(OsThreads.busyNanos(folder + "/task/" + thread("VM Thread")));
   }
 
-  /** The kernel keeps the first 15 bytes of a name. */
+  /**
+   * Whether it shortens its threads' names in a way that is not known here. Every HotSpot starts
+   * its reference handler ahead of its finalizer, whose name is short enough to stay whole.
+   */
+  public boolean hasUnknownThreadNames() {
+    return thread("Finalizer") > 0 && thread("Reference Handler") == 0;
+  }
+
+  /** By its full name. */
   public boolean hasThread(String name) {
     return thread(name, Integer.MAX_VALUE) > 0;
   }
@@ -181,7 +189,7 @@ public final class JvmProcess {
   private long thread(String name, int amongFirst) {
     long[] ids = Proc.idsAsListed(folder + "/task");
     for (int i = 0; i < Math.min(ids.length, amongFirst); i++) {
-      if (Proc.read(folder + "/task/" + ids[i] + "/comm").equals(name + "\n")) {
+      if (OsThreads.name(folder + "/task/" + ids[i]).standsFor(name)) {
         return ids[i];
       }
     }

@@ -2,6 +2,7 @@ package io.kubestall.sidecar.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kubestall.recording.KernelName;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -42,6 +43,10 @@ public final class OsThreads {
       }
     }
     out.write(lines.toString().getBytes(UTF_8));
+  }
+
+  static KernelName name(String task) {
+    return new KernelName(Proc.read(task + "/comm").replace("\n", ""));
   }
 
   static long busyNanos(String task) {
