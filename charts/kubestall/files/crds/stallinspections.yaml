@@ -275,6 +275,13 @@ spec:
                     - message: "interval must be between 1s and 5m"
                       rule: "duration(self) >= duration('1s') && duration(self) <=\
                         \ duration('5m')"
+                  loadAgent:
+                    description: "On JDK 25, load an empty Java agent into a JVM that\
+                      \ has virtual threads, which makes it safe to list them while\
+                      \ they run. It stays until the JVM ends. By default they are\
+                      \ listed only while all of them rest, or if the JVM has an agent\
+                      \ already."
+                    type: "boolean"
                 type: "object"
               timeout:
                 default: "5m"

@@ -103,7 +103,14 @@ public record InspectionSpec(
               value = "duration(self) >= duration('1s') && duration(self) <= duration('5m')",
               message = "interval must be between 1s and 5m")
           @JsonPropertyDescription("The time between two dumps, 1s to 5m.")
-          String interval) {}
+          String interval,
+      @JsonPropertyDescription(
+              "On JDK 25, load an empty Java agent into a JVM that has virtual threads, which makes it safe to list them while they run. It stays until the JVM ends. By default they are listed only while all of them rest, or if the JVM has an agent already.")
+          boolean loadAgent) {
+    public ThreadDumps(int count, String interval) {
+      this(count, interval, false);
+    }
+  }
 
   /** A flight recording. */
   @JsonInclude(JsonInclude.Include.NON_NULL)

@@ -13,6 +13,9 @@ import java.io.IOException;
 public record MissingEvidence(String evidence, String reason, String message, String remedy) {
   public static final String THREAD_DUMP = "ThreadDump";
 
+  /** The JVM has virtual threads, or may have, and they were not all listed. */
+  public static final String VIRTUAL_THREADS = "VirtualThreads";
+
   /** The JVM was asked by signal, so its dumps are in its standard output. */
   public static final String IN_LOG = "PrintedToLog";
 

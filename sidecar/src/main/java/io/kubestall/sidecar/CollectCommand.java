@@ -49,7 +49,8 @@ final class CollectCommand {
         flags.millis("--interval-ms", Duration.ofSeconds(2)),
         flags.millis("--deadline-ms", Duration.ofMinutes(5)),
         Secrets.with(flags.all("--mask")),
-        steps);
+        steps,
+        Boolean.parseBoolean(flags.text("--load-agent", "false")));
   }
 
   private static Profiling profiling(Flags flags) {

@@ -42,6 +42,11 @@ final class SpecFlags {
       description = "Time between dumps (default 2s).")
   @Nullable Duration interval;
 
+  @Option(
+      names = "--load-agent",
+      description = "On JDK 25, load an empty agent so that running virtual threads can be listed.")
+  boolean loadAgent;
+
   @Option(names = "--full", description = "Also the expensive diagnostics, a profile and JFR.")
   boolean full;
 
@@ -131,6 +136,7 @@ final class SpecFlags {
     put(spec, "/target", "maxPods", maxPods);
     put(spec, "/threadDumps", "count", dumpCount);
     put(spec, "/threadDumps", "interval", interval);
+    put(spec, "/threadDumps", "loadAgent", loadAgent ? true : null);
     put(spec, "", "full", full ? true : null);
     put(spec, "/profile", "event", profileEvent);
     put(spec, "/profile", "duration", profileDuration);

@@ -39,10 +39,15 @@ public final class Sampling {
       description = "Read an unresponsive JVM's stacks from a core (needs gcore).")
   boolean force;
 
+  @Option(
+      names = "--load-agent",
+      description = "On JDK 25, load an empty agent so that running virtual threads can be listed.")
+  boolean loadAgent;
+
   int usualCount = USUAL_COUNT;
 
   public Plan plan() {
-    Plan plan = Plan.of(count(), interval);
+    Plan plan = Plan.of(count(), interval).loadingAgent(loadAgent);
     return full
         ? plan.then(Profiling.FULL).then(new Histograms(1, interval)).then(new ClassLists())
         : plan;

@@ -33,6 +33,9 @@ final class SidecarCommand {
     var command = new SidecarCommand("collect", target, deadline);
     command.flag("--dumps", spec.threadDumps().count());
     command.millis("--interval-ms", spec.threadDumps().interval());
+    if (spec.threadDumps().loadAgent()) {
+      command.flag("--load-agent", true);
+    }
     if (spec.target().jvm() != null) {
       command.flag("--jvm", spec.target().jvm());
     }

@@ -5,9 +5,11 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 
 /**
@@ -45,6 +47,11 @@ public final class HandOver implements Closeable {
 
   public InputStream read() throws IOException {
     return Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** For a file that goes the other way. */
+  OutputStream create() throws IOException {
+    return Files.newOutputStream(file, StandardOpenOption.CREATE_NEW);
   }
 
   @Override

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
-import io.kubestall.sidecar.attach.HandOver;
 import io.kubestall.sidecar.attach.Unreachable;
 import io.kubestall.sidecar.process.JvmProcess;
 import java.io.IOException;
@@ -13,24 +12,19 @@ import java.time.Instant;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The second rung: dumps and diagnostics that the JVM gives when asked. */
 final class ByAttach {
-  private static final String VIRTUAL_THREADS = "VirtualThreads";
   private static final Pattern VERSION = Pattern.compile(" VM \\((\\d{1,3})");
-  private static final MissingEvidence CARRIERS_BUSY =
-      new MissingEvidence(
-          VIRTUAL_THREADS,
-          "VirtualThreadsRunning",
-          "Listing virtual threads while they run can crash this JVM (JDK-8364343), so only mounted ones are shown",
-          "Take the traffic off this JVM, and inspect it again.");
 
   private final Visit visit;
-  private final CarrierWatch carriers = new CarrierWatch();
-  private boolean jsonDumps = true;
+  private final @Nullable VirtualThreadDumps virtualThreads;
 
   ByAttach(Visit visit) {
     this.visit = visit;
+    JvmProcess process = visit.subject().process();
+    this.virtualThreads = process == null ? null : new VirtualThreadDumps(visit, process);
   }
 
   void dump() throws IOException {
@@ -54,13 +48,10 @@ final class ByAttach {
                 reply.transferTo(out);
               });
     }
-    JvmProcess process = visit.subject().process();
     Matcher version = VERSION.matcher(heading);
-    int feature = version.find() ? Integer.parseInt(version.group(1)) : Integer.MAX_VALUE;
-    if (jsonDumps && process != null && mayHaveVirtualThreads(process, feature)) {
-      jsonDump(
-          process,
-          feature,
+    if (virtualThreads != null && version.find()) {
+      virtualThreads.take(
+          Integer.parseInt(version.group(1)),
           name.replace(Layout.THREAD_DUMPS, Layout.JSON_DUMPS).replace(".txt", ".json"));
     }
   }
@@ -81,44 +72,7 @@ final class ByAttach {
     }
   }
 
-  /**
-   * A JSON dump stops each thread in turn and allocates, so it is not taken in vain. From JDK 24
-   * on, the first virtual thread starts a helper thread that never ends.
-   */
-  private static boolean mayHaveVirtualThreads(JvmProcess process, int feature) {
-    return feature >= 24 ? process.hasThread("VirtualThread-unblocker") : feature >= 19;
-  }
-
-  /** Only this form, from JDK 21 on, lists virtual threads that are not mounted. */
-  private void jsonDump(JvmProcess process, int feature, String name) throws IOException {
-    jsonDumps = false;
-    if (visit.heapNearlyFull()) {
-      visit.folder().missing(heapFull(VIRTUAL_THREADS));
-      return;
-    }
-    if (feature >= 25 && !carriers.findsRest(process)) {
-      visit.folder().missing(CARRIERS_BUSY);
-      return;
-    }
-    try (var file = new HandOver(process, ".json")) {
-      String answer =
-          visit.answer(
-              "Thread.dump_to_file -format=json " + file.path(), Visit.PATIENCE.multipliedBy(3));
-      if (!file.exists()) {
-        throw new IOException(answer);
-      }
-      try (InputStream json = file.read()) {
-        visit.folder().write(name, json::transferTo);
-      }
-      jsonDumps = true;
-    } catch (IOException e) {
-      if (!Visit.isUnknownCommand(e)) {
-        visit.lost(VIRTUAL_THREADS, e);
-      }
-    }
-  }
-
-  private static MissingEvidence heapFull(String evidence) {
+  static MissingEvidence heapFull(String evidence) {
     return new MissingEvidence(
         evidence,
         "HeapNearlyFull",

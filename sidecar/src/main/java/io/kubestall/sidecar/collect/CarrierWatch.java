@@ -8,10 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Tells when a JSON dump is safe. JDK 25 can crash if the dump reads a virtual thread that is just
- * being mounted or unmounted (JDK-8364343), and a busy JVM does so within a few dumps.
- */
+/** Tells whether virtual threads have stopped being mounted and unmounted. */
 final class CarrierWatch {
   private static final Duration REST = Duration.ofMillis(500);
 

@@ -32,7 +32,10 @@ public final class Recorder {
       ladders.add(
           new Ladder(
               new Visit(
-                  subject, new Folder(writer, subject.pid(), secrets(subject, plan)), deadline)));
+                  subject,
+                  new Folder(writer, subject.pid(), secrets(subject, plan)),
+                  deadline,
+                  plan.loadAgent())));
     }
     for (int round = 0;
         round < plan.dumps() && !ladders.stream().allMatch(Ladder::ended);

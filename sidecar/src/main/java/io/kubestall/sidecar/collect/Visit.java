@@ -30,11 +30,17 @@ public final class Visit {
   private final Subject subject;
   private final Folder folder;
   private final long deadline;
+  private final boolean mayLoadAgent;
 
-  Visit(Subject subject, Folder folder, long deadline) {
+  Visit(Subject subject, Folder folder, long deadline, boolean mayLoadAgent) {
     this.subject = subject;
     this.folder = folder;
     this.deadline = deadline;
+    this.mayLoadAgent = mayLoadAgent;
+  }
+
+  boolean mayLoadAgent() {
+    return mayLoadAgent;
   }
 
   public Subject subject() {
