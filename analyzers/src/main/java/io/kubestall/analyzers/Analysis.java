@@ -1,37 +1,45 @@
 package io.kubestall.analyzers;
 
-import io.kubestall.analyzers.causes.ThreadCauses;
+import io.kubestall.analyzers.causes.ThreadRules;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.memory.MemoryCauses;
 import io.kubestall.analyzers.process.ProcessCauses;
-import io.kubestall.analyzers.profile.HottestFrames;
-import io.kubestall.analyzers.report.Finding;
-import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.profile.ProfileSummary;
 import io.kubestall.analyzers.report.Report;
-import java.util.ArrayList;
+import io.kubestall.analyzers.rules.Diagnosis;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Turns evidence into a report. It reads no clock, so a replay gives the same verdict. */
 public final class Analysis {
+  private static final List<Rule> RULES =
+      Stream.of(
+              ThreadRules.IN_ORDER,
+              List.of(new ProcessCauses(), new MemoryCauses(), new ProfileSummary()),
+              List.of(new OutdatedJvm()))
+          .<Rule>flatMap(List::stream)
+          .toList();
+
   private Analysis() {}
 
   public static Report analyze(List<JvmEvidence> jvms) {
-    return new Report(jvms.stream().map(Analysis::analyze).toList());
+    return Diagnosis.reportOf(diagnose(jvms));
   }
 
-  private static JvmReport analyze(JvmEvidence jvm) {
-    var findings = new ArrayList<Finding>(ThreadCauses.find(jvm));
-    if (!jvm.hasOnlyDumps()) {
-      findings.addAll(ProcessCauses.find(jvm));
-      findings.addAll(MemoryCauses.find(jvm));
-      HottestFrames.find(jvm).ifPresent(findings::add);
+  /** The reports with what was judged. Its types are for kubestall's own views, and may change. */
+  public static List<Diagnosis> diagnose(List<JvmEvidence> jvms) {
+    return jvms.stream().map(Analysis::diagnose).toList();
+  }
+
+  private static Diagnosis diagnose(JvmEvidence jvm) {
+    var inquiry = new Inquiry(jvm);
+    for (Rule rule : RULES) {
+      if (rule.concerns(inquiry)) {
+        rule.examine(inquiry);
+      }
     }
-    JvmAge.of(jvm).flatMap(JvmAge::finding).ifPresent(findings::add);
-    List<JvmReport.Dump> dumps =
-        jvm.dumps().stream()
-            .map(
-                dump -> new JvmReport.Dump(dump.takenAt(), dump.threads().size(), dump.truncated()))
-            .toList();
-    return new JvmReport(jvm.pid(), jvm.name(), dumps, findings, jvm.missing(), jvm.partial());
+    return inquiry.conclude();
   }
 }

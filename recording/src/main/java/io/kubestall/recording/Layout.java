@@ -27,6 +27,7 @@ public final class Layout {
   public static final String LADDER = "ladder";
   public static final String MISSING = "missing";
   public static final String POD = "pod";
+  public static final String LIBRARIES = "libraries";
   public static final String PREVIOUS_LOG = "previous-log";
 
   static final String ROOT = "recording/";

@@ -16,6 +16,12 @@ public record MissingEvidence(String evidence, String reason, String message, St
   /** The JVM has virtual threads, or may have, and they were not all listed. */
   public static final String VIRTUAL_THREADS = "VirtualThreads";
 
+  /** Part of the evidence is there, and was not understood. */
+  public static final String UNREADABLE = "Unreadable";
+
+  /** One dump shows work that waits, and cannot show whether that lasts. */
+  public static final String TOO_FEW_DUMPS = "TooFewDumps";
+
   /** The JVM was asked by signal, so its dumps are in its standard output. */
   public static final String IN_LOG = "PrintedToLog";
 
@@ -44,6 +50,14 @@ public record MissingEvidence(String evidence, String reason, String message, St
         fields.text("/reason"),
         fields.text("/message"),
         fields.text("/remedy"));
+  }
+
+  /** Whether a stall could hide in what is missing, with this many dumps to judge by. */
+  public boolean rulesOutHealthy(int dumps) {
+    boolean ofThreads = evidence.equals(THREAD_DUMP) || evidence.equals(Layout.THREAD_DUMPS);
+    return evidence.equals(VIRTUAL_THREADS)
+        || (ofThreads && (reason.equals(UNREADABLE) || reason.equals(TOO_FEW_DUMPS)))
+        || (ofThreads && reason.equals(NO_ANSWER) && dumps < 2);
   }
 
   /** Whether dumps lifted from the JVM's log make up for it. */

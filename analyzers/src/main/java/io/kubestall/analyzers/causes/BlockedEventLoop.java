@@ -4,6 +4,10 @@ import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.waits.WaitGraph;
@@ -13,10 +17,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** An event loop blocks or computes, so that nothing else on it is served. */
-final class BlockedEventLoop implements Analyzer {
+final class BlockedEventLoop implements Rule {
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.has(Role.EVENT_LOOP) || now.has(Role.REACTOR_TASK);
+  public boolean concerns(Inquiry inquiry) {
+    Snapshot now = inquiry.now();
+    return now.has(Role.EVENT_LOOP) || now.has(Role.POOL_WORKER);
   }
 
   @Override
@@ -27,22 +32,17 @@ final class BlockedEventLoop implements Analyzer {
         graph.roots().stream()
             .filter(
                 root ->
-                    !isLoop(root)
-                        && graph.behind(root).stream().allMatch(edge -> isLoop(edge.waiter())))
+                    !root.isEventLoop()
+                        && graph.behind(root).stream()
+                            .allMatch(edge -> edge.waiter().isEventLoop()))
             .collect(Collectors.toSet());
     Inquiry.grouped(
             inquiry
                 .unexplained()
-                .filter(thread -> isLoop(thread) && isHeldUp(inquiry, thread, holdOnlyLoops)),
+                .filter(thread -> thread.isEventLoop() && isHeldUp(inquiry, thread, holdOnlyLoops)),
             thread -> thread.stack().location())
         .values()
         .forEach(loops -> inquiry.report(draft(inquiry, loops)));
-  }
-
-  private static boolean isLoop(Sighting thread) {
-    return thread.stack().has(Role.EVENT_LOOP)
-        || (thread.stack().has(Role.REACTOR_TASK)
-            && (thread.name().startsWith("parallel-") || thread.name().startsWith("single-")));
   }
 
   private static boolean isHeldUp(Inquiry inquiry, Sighting loop, Set<Sighting> holdOnlyLoops) {
@@ -66,8 +66,7 @@ final class BlockedEventLoop implements Analyzer {
             && loop.stack()
                 .caller()
                 .filter(
-                    frame ->
-                        frame.className().contains("netty") || frame.className().contains("xnio"))
+                    frame -> loop.stack().meaningOf(frame).roles().contains(Role.NON_BLOCKING_IO))
                 .isPresent();
     return !channel;
   }

@@ -5,18 +5,21 @@ import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
-import io.kubestall.analyzers.threads.Snapshot;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 
 /** Every carrier is taken by a virtual thread that blocks while it is pinned. */
-final class CarrierStarvation implements Analyzer {
+final class CarrierStarvation implements Rule {
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.hasCarriers();
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry.now().hasCarriers();
   }
 
   @Override

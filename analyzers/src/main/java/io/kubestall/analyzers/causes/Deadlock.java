@@ -2,13 +2,17 @@ package io.kubestall.analyzers.causes;
 
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.waits.Edge;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A cycle in the wait-for graph. */
-final class Deadlock implements Analyzer {
+final class Deadlock implements Rule {
   @Override
   public void examine(Inquiry inquiry) {
     for (List<Edge> cycle : inquiry.graph().cycles()) {

@@ -1,18 +1,20 @@
 package io.kubestall.analyzers.causes;
 
 import io.kubestall.analyzers.frames.Action;
-import io.kubestall.analyzers.frames.Origin;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
-import io.kubestall.analyzers.threads.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
 /** Threads that burn CPU in one place. */
-final class HotThread implements Analyzer {
+final class HotThread implements Rule {
   private static final int BACKTRACKING_FRAMES = 8;
   private static final int LEAST_BUSY_PEERS = 2;
   private static final Duration LONG_LIFE = Duration.ofSeconds(5);
@@ -20,8 +22,8 @@ final class HotThread implements Analyzer {
       "If this work should have ended or paused by now, check the loop's exit condition; a CPU profile shows where the time goes.";
 
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.shows(Action.COMPUTE, Action.NATIVE);
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry.now().shows(Action.COMPUTE, Action.NATIVE);
   }
 
   @Override
@@ -95,8 +97,11 @@ final class HotThread implements Analyzer {
 
   private static boolean walksMap(Sighting thread) {
     return thread.stack().isIn(Role.UNSAFE_MAP)
-        && Origin.of(thread.stack().frames().get(0)) == Origin.JDK
-        && thread.stack().frames().get(0).className().contains("Map");
+        && thread
+            .stack()
+            .meaningOf(thread.stack().frames().get(0))
+            .roles()
+            .contains(Role.UNSAFE_MAP);
   }
 
   private static String usage(Spin spin) {

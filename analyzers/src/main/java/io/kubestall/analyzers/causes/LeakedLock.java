@@ -7,6 +7,10 @@ import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.waits.Edge;
@@ -16,13 +20,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A java.util.concurrent lock whose owner has ended, or is back idle in its pool. */
-final class LeakedLock implements Analyzer {
+final class LeakedLock implements Rule {
   private static final int CROWD = 3;
   private static final String REMEDY =
       "Restart the JVM, as nobody will release this lock. Follow each lock() with a try block that unlocks in finally.";
 
   @Override
-  public boolean concerns(Snapshot now) {
+  public boolean concerns(Inquiry inquiry) {
+    Snapshot now = inquiry.now();
     return now.has(Role.POOL_WORKER) || now.showsLocking();
   }
 

@@ -5,6 +5,10 @@ import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.waits.Edge;
@@ -20,7 +24,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Threads queue for a lock, directly or through a chain, and its holder is not in a cycle. */
-final class LockContention implements Analyzer {
+final class LockContention implements Rule {
   private static final int CROWD = 3;
   private static final int CROWD_BEHIND_RUNNING = 8;
   private static final int LARGE_CROWD = 10;

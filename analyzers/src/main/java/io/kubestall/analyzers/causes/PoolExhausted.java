@@ -4,6 +4,10 @@ import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import java.util.ArrayList;
@@ -11,13 +15,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** Callers wait for a lease on a pooled connection or object. */
-final class PoolExhausted implements Analyzer {
+final class PoolExhausted implements Rule {
   private static final int CROWD = 3;
   private static final int LARGE_CROWD = 10;
 
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.hasLeases();
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry.now().hasLeases();
   }
 
   @Override

@@ -6,8 +6,11 @@ import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
-import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.waits.WaitGraph;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Every worker of a pool waits for a task, and no thread is left that could be running it. */
-final class PoolStarvation implements Analyzer {
+final class PoolStarvation implements Rule {
   /** The busy workers of all pools: any of them may be running an awaited task. */
   private record Runners(int count, Set<String> classes) {
     static Runners among(List<Sighting> workers, WaitGraph graph) {
@@ -38,8 +41,8 @@ final class PoolStarvation implements Analyzer {
   }
 
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.has(Role.POOL_WORKER);
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry.now().has(Role.POOL_WORKER);
   }
 
   @Override
@@ -134,8 +137,7 @@ final class PoolStarvation implements Analyzer {
     return waits
         && stack.runsApplication()
         && !stack.has(Role.REQUEST)
-        && !stack.has(Role.REACTOR_TASK)
-        && !stack.has(Role.EVENT_LOOP)
+        && !thread.isEventLoop()
         && !stack.isIn(Role.HTTP_CALL)
         && !stack.isIn(Role.DATABASE_CALL)
         && thread.awaitedLease().isEmpty()

@@ -4,8 +4,11 @@ import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
-import io.kubestall.analyzers.threads.Snapshot;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -14,12 +17,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The JVM is exiting, and a shutdown hook does not return. */
-final class ShutdownHang implements Analyzer {
+final class ShutdownHang implements Rule {
   private static final Pattern HOOK_NAME = Pattern.compile("(?i)hook|shutdown");
 
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.has(Role.SHUTDOWN_HOOKS);
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry.now().has(Role.SHUTDOWN_HOOKS);
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Track;
 import java.util.List;

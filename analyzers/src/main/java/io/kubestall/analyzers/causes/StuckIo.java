@@ -5,15 +5,18 @@ import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
-import io.kubestall.analyzers.threads.Snapshot;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A unit of work stays in one call to the network, the disk or the entropy source. */
-final class StuckIo implements Analyzer {
+final class StuckIo implements Rule {
   private static final int CROWD = 10;
 
   /** A socket read looks the same whether an answer is due or not, so names have to tell. */
@@ -29,17 +32,20 @@ final class StuckIo implements Analyzer {
       Pattern.compile("(?i)response|reply|answer|fetch|call|query|request");
 
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.shows(
-        Action.RESPONSE,
-        Action.CONNECT,
-        Action.DNS,
-        Action.ENTROPY,
-        Action.FILE_READ,
-        Action.FILE_WRITE,
-        Action.FILE_OTHER,
-        Action.SOCKET_READ,
-        Action.SOCKET_WRITE);
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry
+        .now()
+        .shows(
+            Action.RESPONSE,
+            Action.CONNECT,
+            Action.DNS,
+            Action.ENTROPY,
+            Action.FILE_READ,
+            Action.FILE_WRITE,
+            Action.FILE_OTHER,
+            Action.FILE_LOCK,
+            Action.SOCKET_READ,
+            Action.SOCKET_WRITE);
   }
 
   @Override
@@ -84,7 +90,7 @@ final class StuckIo implements Analyzer {
     return !thread.isIdle()
         && switch (thread.action()) {
           case RESPONSE -> !LISTENS.matcher(thread.name()).find();
-          case CONNECT, DNS, ENTROPY, FILE_WRITE, FILE_OTHER, SOCKET_WRITE -> true;
+          case CONNECT, DNS, ENTROPY, FILE_WRITE, FILE_OTHER, FILE_LOCK, SOCKET_WRITE -> true;
           case SOCKET_READ -> expectsAnswer(thread);
           // Any other read of a file may be one of standard input or of a pipe.
           case FILE_READ -> stack.has(Role.REQUEST);

@@ -4,15 +4,18 @@ import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
-import io.kubestall.analyzers.threads.Snapshot;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Requests pile up in one wait, and the dumps do not show who should end it. */
-final class StuckRequests implements Analyzer {
+final class StuckRequests implements Rule {
   private static final int CROWD = 10;
 
   /** A long poll sleeps, or waits on a queue or a condition, so those are left out. */
@@ -20,8 +23,8 @@ final class StuckRequests implements Analyzer {
       EnumSet.of(Action.TASK, Action.FUTURE, Action.LATCH, Action.PERMIT, Action.QUEUE_PUT);
 
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.has(Role.REQUEST);
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry.now().has(Role.REQUEST);
   }
 
   @Override

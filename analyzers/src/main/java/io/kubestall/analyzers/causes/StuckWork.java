@@ -3,6 +3,11 @@ package io.kubestall.analyzers.causes;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
+import io.kubestall.analyzers.rules.WorkAge;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.ThreadNames;
 import java.time.Duration;
@@ -16,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Work that is old by the start time in its thread's name. */
-final class StuckWork implements Analyzer {
+final class StuckWork implements Rule {
   private static final Duration WORTH_A_HINT = Duration.ofSeconds(2);
   private static final Duration OLD_IF_UNMOVED = Duration.ofSeconds(5);
   private static final Duration OLD = Duration.ofMinutes(1);

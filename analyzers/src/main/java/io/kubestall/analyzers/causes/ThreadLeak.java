@@ -3,6 +3,10 @@ package io.kubestall.analyzers.causes;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Draft;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import java.util.ArrayList;
@@ -16,7 +20,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Threads of one family keep being started, and none ends. */
-final class ThreadLeak implements Analyzer {
+final class ThreadLeak implements Rule {
   private static final int MANY = 50;
   private static final int LEAST_GROWTH = 5;
   private static final int LEAST_GROWTH_IN_TWO_DUMPS = 20;
@@ -44,8 +48,8 @@ final class ThreadLeak implements Analyzer {
   }
 
   @Override
-  public boolean concerns(Snapshot now) {
-    return now.threads().size() >= MANY;
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry.now().threads().size() >= MANY;
   }
 
   @Override

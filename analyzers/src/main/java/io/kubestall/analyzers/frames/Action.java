@@ -29,6 +29,7 @@ public enum Action {
   RESPONSE("waiting for an HTTP response"),
   FILE_READ("in a file read"),
   FILE_WRITE("in a file or stdout write"),
+  FILE_LOCK("waiting for a file lock"),
   FILE_OTHER("in a file operation"),
   ENTROPY("in an entropy read"),
   PROCESS("waiting for a child process");
@@ -41,6 +42,15 @@ public enum Action {
 
   public boolean isLocking() {
     return this == LOCK || this == READ_LOCK || this == WRITE_LOCK;
+  }
+
+  /** Whether it waits for something outside the JVM. */
+  public boolean isIo() {
+    return switch (this) {
+      case SOCKET_READ, SOCKET_WRITE, CONNECT, DNS, RESPONSE -> true;
+      case FILE_READ, FILE_WRITE, FILE_LOCK, FILE_OTHER, ENTROPY, PROCESS -> true;
+      default -> false;
+    };
   }
 
   /** Words that complete "the thread is". */

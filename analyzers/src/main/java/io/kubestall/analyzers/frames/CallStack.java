@@ -15,36 +15,46 @@ public final class CallStack {
   private final Set<Role> roles = EnumSet.noneOf(Role.class);
   private final Set<Role> innerRoles = EnumSet.noneOf(Role.class);
   private final Action action;
-  private @Nullable Frame application;
+
+  /** Whether a frame is known to be the application's, so that unclaimed ones are a library's. */
+  private final boolean surely;
+
+  /** The position of the top application frame; the stack's size if there is none. */
+  private final int application;
+
   private @Nullable Frame caller;
-  private @Nullable Frame call;
+  private @Nullable Frame primitive;
+  private @Nullable Set<Role> callRoles;
 
   CallStack(List<Frame> frames, CallStacks known) {
     this.frames = frames;
     this.known = known;
+    int sure = firstApplicationFrame(true);
+    surely = sure < frames.size();
+    application = surely ? sure : firstApplicationFrame(false);
     Action outermost = null;
     boolean leading = true;
-    for (Frame frame : frames) {
-      KnownFrames.Meaning meaning = known.meaningOf(frame);
+    for (int depth = 0; depth < frames.size(); depth++) {
+      Frame frame = frames.get(depth);
+      Meaning meaning = known.meaningOf(frame);
       leading &= meaning.origin() == Origin.JDK || meaning.action() != null;
       if (leading && meaning.action() != null) {
         outermost = meaning.action();
-        call = frame;
+        primitive = frame;
       }
       if (!meaning.roles().isEmpty()) {
         roles.addAll(meaning.roles());
-        if (application == null) {
+        // What users say of their own methods holds for all that those call.
+        if (depth <= application || meaning.origin() == Origin.APPLICATION) {
           innerRoles.addAll(meaning.roles());
         }
       }
       if (caller == null && meaning.origin() != Origin.JDK && !isGenerated(frame)) {
         caller = frame;
       }
-      if (application == null && meaning.origin() == Origin.APPLICATION && !isGenerated(frame)) {
-        application = frame;
-      }
     }
-    action = !leavesJava() ? Action.COMPUTE : outermost == null ? Action.NATIVE : outermost;
+    Action seen = !leavesJava() ? Action.COMPUTE : outermost == null ? Action.NATIVE : outermost;
+    action = isIn(Role.FULL_QUEUE) && !seen.isIo() && !seen.isLocking() ? Action.QUEUE_PUT : seen;
   }
 
   /** The class without its nested classes and lambdas. */
@@ -76,14 +86,70 @@ public final class CallStack {
     return innerRoles.contains(role);
   }
 
+  /**
+   * Whether the name of the application's top method, or of the one that it calls, has the role.
+   */
+  public boolean isNamed(Role role) {
+    if (callRoles == null) {
+      Set<Role> named = EnumSet.noneOf(Role.class);
+      site().ifPresent(frame -> named.addAll(known.catalog().rolesOfCall(frame)));
+      call().ifPresent(frame -> named.addAll(known.catalog().rolesOfCall(frame)));
+      callRoles = named;
+    }
+    return callRoles.contains(role);
+  }
+
+  /** Whether the name of the method that the application calls has the role. */
+  public boolean callIsNamed(Role role) {
+    return call().filter(frame -> known.catalog().rolesOfCall(frame).contains(role)).isPresent();
+  }
+
+  /** Whether a frame may be the application's. */
   public boolean runsApplication() {
-    return application != null;
+    return application < frames.size();
+  }
+
+  /** Whether a frame is the application's, and not perhaps of a library that no file describes. */
+  public boolean surelyRunsApplication() {
+    return surely;
+  }
+
+  public boolean runsLibrary(String name) {
+    for (Frame frame : frames) {
+      if (name.equals(known.meaningOf(frame).library())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The top application frame, else the top framework frame, else the JDK call that it is in. */
   public Optional<Frame> location() {
-    Frame best = application != null ? application : caller != null ? caller : call;
+    Frame best = runsApplication() ? frames.get(application) : caller != null ? caller : primitive;
     return best != null ? Optional.of(best) : frames.stream().findFirst();
+  }
+
+  /** The top application frame that does more than lock, borrow or sleep for its caller. */
+  public Optional<Frame> site() {
+    for (int depth = application; depth < frames.size(); depth++) {
+      Frame frame = frames.get(depth);
+      if (isApplication(frame) && !known.catalog().rolesOfCall(frame).contains(Role.WRAPPER)) {
+        return Optional.of(frame);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The frame that the application calls. */
+  public Optional<Frame> call() {
+    return runsApplication() && application > 0
+        ? Optional.of(frames.get(application - 1))
+        : Optional.empty();
+  }
+
+  /** Whether a library stands between the application and the JDK's call. */
+  public boolean goesThroughLibrary() {
+    return runsApplication() && caller != frames.get(application);
   }
 
   /** The top frame outside the JDK. */
@@ -94,17 +160,39 @@ public final class CallStack {
   /** The application's frames, innermost first, without those that the JVM generated. */
   public List<Frame> applicationFrames() {
     var own = new ArrayList<Frame>();
-    for (Frame frame : frames) {
-      if (known.meaningOf(frame).origin() == Origin.APPLICATION && !isGenerated(frame)) {
-        own.add(frame);
+    for (int depth = application; depth < frames.size(); depth++) {
+      if (isApplication(frames.get(depth))) {
+        own.add(frames.get(depth));
       }
     }
     return own;
   }
 
+  public Meaning meaningOf(Frame frame) {
+    return known.meaningOf(frame);
+  }
+
   /** How many frames have the role. */
   public long count(Role role) {
     return frames.stream().filter(frame -> known.meaningOf(frame).roles().contains(role)).count();
+  }
+
+  private int firstApplicationFrame(boolean sure) {
+    int depth = 0;
+    while (depth < frames.size() && !isApplication(frames.get(depth), sure)) {
+      depth++;
+    }
+    return depth;
+  }
+
+  private boolean isApplication(Frame frame) {
+    return isApplication(frame, surely);
+  }
+
+  private boolean isApplication(Frame frame, boolean sure) {
+    Meaning meaning = known.meaningOf(frame);
+    return (sure ? meaning.origin() == Origin.APPLICATION : meaning.mayBeApplication())
+        && !isGenerated(frame);
   }
 
   private boolean leavesJava() {

@@ -6,8 +6,17 @@ import java.util.List;
 
 /** Interprets each stack and frame once. Equal ones are one instance, so identity is the key. */
 public final class CallStacks {
+  private final Catalog catalog;
   private final IdentityHashMap<List<Frame>, CallStack> stacks = new IdentityHashMap<>();
-  private final IdentityHashMap<Frame, KnownFrames.Meaning> meanings = new IdentityHashMap<>();
+  private final IdentityHashMap<Frame, Meaning> meanings = new IdentityHashMap<>();
+
+  public CallStacks(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
 
   public CallStack of(List<Frame> frames) {
     CallStack known = stacks.get(frames);
@@ -18,7 +27,12 @@ public final class CallStacks {
     return known;
   }
 
-  KnownFrames.Meaning meaningOf(Frame frame) {
-    return meanings.computeIfAbsent(frame, KnownFrames::meaningOf);
+  Meaning meaningOf(Frame frame) {
+    Meaning known = meanings.get(frame);
+    if (known == null) {
+      known = catalog.meaningOf(frame);
+      meanings.put(frame, known);
+    }
+    return known;
   }
 }

@@ -3,7 +3,7 @@ package io.kubestall.analyzers.html;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.evidence.Sample;
-import io.kubestall.analyzers.frames.Origin;
+import io.kubestall.analyzers.libraries.Libraries;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -69,7 +69,11 @@ final class CallTree {
         name ->
             javaFrame(name).map(frame -> frame.className() + "." + frame.method()).orElse(name));
     methods.shared(
-        "origin", name -> javaFrame(name).map(frame -> Origin.of(frame).name()).orElse("NATIVE"));
+        "origin",
+        name ->
+            javaFrame(name)
+                .map(frame -> Libraries.builtIn().catalog().originOf(frame).name())
+                .orElse("NATIVE"));
     json.writeEndObject();
     json.writeEndObject();
   }

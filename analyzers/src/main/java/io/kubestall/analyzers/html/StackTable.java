@@ -3,7 +3,7 @@ package io.kubestall.analyzers.html;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.frames.CallStack;
-import io.kubestall.analyzers.frames.Origin;
+import io.kubestall.analyzers.libraries.Libraries;
 import java.io.IOException;
 import java.util.List;
 
@@ -43,7 +43,7 @@ final class StackTable {
     columns.shared("type", Frame::className);
     columns.shared("method", Frame::method);
     columns.plain("source", Frame::source);
-    columns.shared("origin", frame -> Origin.of(frame).name());
+    columns.shared("origin", frame -> Libraries.builtIn().catalog().originOf(frame).name());
     json.writeEndObject();
   }
 

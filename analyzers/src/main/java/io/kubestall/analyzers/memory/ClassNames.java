@@ -2,6 +2,7 @@ package io.kubestall.analyzers.memory;
 
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.frames.Origin;
+import io.kubestall.analyzers.libraries.Libraries;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -40,7 +41,7 @@ public final class ClassNames {
   /** Neither the JDK's nor a known framework's. */
   public static boolean isApplications(String name) {
     return !PRIMITIVES.containsValue(name.replace("[]", ""))
-        && Origin.of(new Frame(name, "", "")) == Origin.APPLICATION;
+        && Libraries.builtIn().catalog().originOf(new Frame(name, "", "")) == Origin.APPLICATION;
   }
 
   /** {@code 41,000 Orders}, {@code 2 Entries}, {@code 7 byte[] arrays}. */

@@ -3,13 +3,23 @@ package io.kubestall.analyzers.memory;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Samples;
 import io.kubestall.analyzers.report.Finding;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The findings that samples of the heap and of metaspace support. */
-public final class MemoryCauses {
-  private MemoryCauses() {}
+public final class MemoryCauses implements Rule {
+  @Override
+  public boolean concerns(Inquiry inquiry) {
+    return !inquiry.evidence().hasOnlyDumps();
+  }
+
+  @Override
+  public void examine(Inquiry inquiry) {
+    find(inquiry.evidence()).forEach(inquiry::report);
+  }
 
   public static List<Finding> find(JvmEvidence jvm) {
     Samples samples = jvm.samples();

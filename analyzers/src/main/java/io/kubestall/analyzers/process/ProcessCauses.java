@@ -4,13 +4,23 @@ import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Runs the analyzers that need no thread dump. */
-public final class ProcessCauses {
-  private ProcessCauses() {}
+public final class ProcessCauses implements Rule {
+  @Override
+  public boolean concerns(Inquiry inquiry) {
+    return !inquiry.evidence().hasOnlyDumps();
+  }
+
+  @Override
+  public void examine(Inquiry inquiry) {
+    find(inquiry.evidence()).forEach(inquiry::report);
+  }
 
   public static List<Finding> find(JvmEvidence jvm) {
     Optional<KernelThread.Window> threads = KernelThread.Window.of(jvm);

@@ -2,6 +2,7 @@ package io.kubestall.analyzers.profile;
 
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.frames.Origin;
+import io.kubestall.analyzers.libraries.Libraries;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,7 +55,8 @@ final class Collapsed {
       if (frame.endsWith(JAVA)
           && dot > 0
           && !frame.contains("$$Lambda")
-          && Origin.of(new Frame(frame.substring(0, dot), "", "")) == Origin.APPLICATION) {
+          && Libraries.builtIn().catalog().originOf(new Frame(frame.substring(0, dot), "", ""))
+              == Origin.APPLICATION) {
         return Optional.of(frame);
       }
     }

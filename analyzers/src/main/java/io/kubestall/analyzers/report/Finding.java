@@ -1,5 +1,6 @@
 package io.kubestall.analyzers.report;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param affectedThreads how many other threads it holds up
  * @param location the first culprit's top application frame
  * @param evidence what supports the summary, a fact a line
+ * @param peer the network peer that the root cause waits for, where the sockets show it
+ * @param waited how long the oldest wait has lasted at least, where the evidence tells
  */
 public record Finding(
     FindingKind kind,
@@ -21,7 +24,9 @@ public record Finding(
     int affectedThreads,
     @Nullable String location,
     String remedy,
-    List<String> evidence) {
+    List<String> evidence,
+    @Nullable Peer peer,
+    @Nullable Duration waited) {
 
   // Each link of a comparator chain is a class that a short run would have to generate.
   public static final Comparator<Finding> WORST_FIRST =
@@ -33,4 +38,18 @@ public record Finding(
             ? first.kind.compareTo(second.kind)
             : Integer.compare(second.affectedThreads, first.affectedThreads);
       };
+
+  /** A finding with no peer, and of unknown age. */
+  public Finding(
+      FindingKind kind,
+      Severity severity,
+      String summary,
+      List<String> culprits,
+      int affectedThreads,
+      @Nullable String location,
+      String remedy,
+      List<String> evidence) {
+    this(
+        kind, severity, summary, culprits, affectedThreads, location, remedy, evidence, null, null);
+  }
 }

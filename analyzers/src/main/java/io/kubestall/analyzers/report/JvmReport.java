@@ -34,7 +34,7 @@ public record JvmReport(
 
   public Verdict verdict() {
     if (cause().isEmpty()) {
-      return dumps.isEmpty() ? Verdict.INCONCLUSIVE : Verdict.HEALTHY;
+      return dumps.isEmpty() || doubt().isPresent() ? Verdict.INCONCLUSIVE : Verdict.HEALTHY;
     }
     return findings.get(0).severity() == Severity.CRITICAL ? Verdict.STALLED : Verdict.DEGRADED;
   }
@@ -43,10 +43,18 @@ public record JvmReport(
     return cause().isPresent() ? findings.get(0).summary() : summaryWithoutCause();
   }
 
+  /** The gap in the evidence in which a stall could hide. */
+  private Optional<MissingEvidence> doubt() {
+    return missingEvidence.stream().filter(gap -> gap.rulesOutHealthy(dumps.size())).findFirst();
+  }
+
   private String summaryWithoutCause() {
     if (dumps.isEmpty()) {
       return "No thread dump to judge by"
           + missingEvidence.stream().findFirst().map(gap -> ": " + gap.message()).orElse("");
+    }
+    if (doubt().isPresent()) {
+      return "A stall cannot be ruled out: " + doubt().get().message();
     }
     return "No stall among "
         + dumps.get(dumps.size() - 1).threadCount()

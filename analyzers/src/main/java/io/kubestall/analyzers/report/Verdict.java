@@ -4,7 +4,7 @@ package io.kubestall.analyzers.report;
 public enum Verdict {
   /** No finding above Info. */
   HEALTHY("Healthy"),
-  /** No finding above Info, and no thread dump to judge by. */
+  /** No finding above Info, and too little evidence to rule a stall out. */
   INCONCLUSIVE("Inconclusive"),
   /** A Warning. */
   DEGRADED("Degraded"),

@@ -38,7 +38,7 @@ public enum Activity {
       case SELECT, CONNECT, DNS -> NETWORK;
       case FILE_READ, ENTROPY -> IO_READ;
       case FILE_WRITE -> IO_WRITE;
-      case FILE_OTHER -> IO;
+      case FILE_LOCK, FILE_OTHER -> IO;
       case PROCESS -> EXTERNAL_PROCESS;
       case LOCK, READ_LOCK, WRITE_LOCK, OBJECT_WAIT, JOIN -> LOCK_WAIT;
       case SLEEP -> SLEEP;

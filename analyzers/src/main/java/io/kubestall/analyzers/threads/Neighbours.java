@@ -8,15 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** The threads at work in each class. Where a dump names no holder, these are the suspects. */
 final class Neighbours {
-  /** A method that only takes a lock or a lease for its caller, who goes on to hold it. */
-  private static final Pattern WRAPPER =
-      Pattern.compile(
-          "lock(Interruptibly|Read|Write)?|(try|read|write)Lock|acquire\\w*|getConnection");
-
   private final Map<String, List<Sighting>> byClass = new HashMap<>();
   private final Set<String> withRunning = new HashSet<>();
 
@@ -49,9 +43,9 @@ final class Neighbours {
   }
 
   private static String site(Sighting waiter) {
-    return waiter.stack().applicationFrames().stream()
-        .filter(frame -> !WRAPPER.matcher(frame.method()).matches())
-        .findFirst()
+    return waiter
+        .stack()
+        .site()
         .or(waiter.stack()::location)
         .map(frame -> CallStack.outerClass(frame.className()))
         .orElse("");

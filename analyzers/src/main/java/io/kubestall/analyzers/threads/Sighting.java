@@ -6,8 +6,10 @@ import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStack;
+import io.kubestall.analyzers.frames.Catalog;
 import io.kubestall.analyzers.frames.Role;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One thread in one dump, interpreted. Two sightings are equal only if they are the same. */
@@ -16,10 +18,13 @@ public final class Sighting {
   private final int index;
   private final CallStack stack;
   private final Action action;
+  private final Catalog catalog;
+  private @Nullable Set<Role> nameRoles;
   private @Nullable Sighting previous;
   private @Nullable Sighting carrier;
 
-  Sighting(JvmThread thread, int index, CallStack stack) {
+  Sighting(JvmThread thread, int index, CallStack stack, Catalog catalog) {
+    this.catalog = catalog;
     this.thread = thread;
     this.index = index;
     this.stack = stack;
@@ -85,23 +90,37 @@ public final class Sighting {
       case NEXT_TASK, ACCEPT, SELECT -> true;
       case PARK ->
           stack.isIn(Role.IDLE) || (stack.isIn(Role.POOL_WORKER) && !stack.runsApplication());
-      default -> stack.frames().isEmpty() || stack.isIn(Role.IDLE) || stack.isIn(Role.LISTENER);
+      default -> stack.frames().isEmpty() || stack.isIn(Role.IDLE) || stack.isIn(Role.LONG_POLL);
     };
   }
 
   /** Whether it is not idle, not between two chores, and not merely keeping the JVM alive. */
   public boolean isAtWork() {
     boolean keepsJvmAlive =
-        thread.name().equals("main")
-            && switch (action()) {
-              case SLEEP, JOIN, LATCH, PARK, OBJECT_WAIT, TERMINATION, FILE_READ -> true;
-              default -> false;
-            };
-    boolean rests =
-        action() == Action.SLEEP
-            && thread.held().isEmpty()
-            && ThreadNames.suggestsChore(thread.name());
+        switch (action()) {
+          case SLEEP, JOIN, LATCH, PARK, OBJECT_WAIT, TERMINATION, FILE_READ -> isNamed(Role.MAIN);
+          default -> false;
+        };
+    boolean rests = action() == Action.SLEEP && thread.held().isEmpty() && isNamed(Role.CHORE);
     return !keepsJvmAlive && !rests && !isIdle();
+  }
+
+  /** Whether its name has the role. */
+  public boolean isNamed(Role role) {
+    if (nameRoles == null) {
+      nameRoles = catalog.rolesOfThread(thread.name(), stack::runsLibrary);
+    }
+    return nameRoles.contains(role);
+  }
+
+  /** Whether the object that it waits on has the role. */
+  public boolean awaits(Role role) {
+    Awaited wait = thread.awaited();
+    return wait != null && catalog.rolesOfObject(wait.lock().className()).contains(role);
+  }
+
+  public boolean isEventLoop() {
+    return stack.has(Role.EVENT_LOOP) || (stack.has(Role.POOL_WORKER) && isNamed(Role.EVENT_LOOP));
   }
 
   /** Whether its wait ends by itself. */

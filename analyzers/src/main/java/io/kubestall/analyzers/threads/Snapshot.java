@@ -5,6 +5,7 @@ import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStacks;
 import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.libraries.Libraries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,7 +37,7 @@ public final class Snapshot {
   }
 
   public static Snapshot of(ThreadDump dump) {
-    return new Snapshot(dump, new CallStacks());
+    return new Snapshot(dump, new CallStacks(Libraries.builtIn().catalog()));
   }
 
   public ThreadDump dump() {
@@ -87,7 +88,7 @@ public final class Snapshot {
   }
 
   private void sight(JvmThread thread, CallStacks stacks, List<Sighting> all) {
-    var sighting = new Sighting(thread, all.size(), stacks.of(thread.stack()));
+    var sighting = new Sighting(thread, all.size(), stacks.of(thread.stack()), stacks.catalog());
     all.add(sighting);
     sighting.stack().addRolesTo(roles);
     actions.add(sighting.action());

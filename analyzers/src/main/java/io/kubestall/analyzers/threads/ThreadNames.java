@@ -1,21 +1,10 @@
 package io.kubestall.analyzers.threads;
 
-import java.util.List;
-import java.util.Locale;
-
 /** What thread names say about the groups that threads belong to. */
 public final class ThreadNames {
   private static final int SHORTEST_HEX = 4;
 
-  private static final List<String> CHORES =
-      List.of("heartbeat", "timer", "ticker", "watchdog", "housekeep", "metrics");
-
   private ThreadNames() {}
-
-  /** Whether it is named like a thread that wakes now and then to do a small job. */
-  static boolean suggestsChore(String name) {
-    return CHORES.stream().anyMatch(name.toLowerCase(Locale.ROOT)::contains);
-  }
 
   /** The name with every number, decimal or hexadecimal, replaced: {@code pool-N-thread-N}. */
   public static String family(String name) {

@@ -2,6 +2,8 @@ package io.kubestall.analyzers.threads;
 
 import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.frames.CallStacks;
+import io.kubestall.analyzers.frames.Catalog;
+import io.kubestall.analyzers.libraries.Libraries;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -10,14 +12,16 @@ import java.util.List;
 /** The dumps of one JVM, with each thread followed through them by id, whatever its name. */
 public final class Timeline {
   private final List<Snapshot> snapshots;
+  private final Snapshot latest;
 
-  private Timeline(List<Snapshot> snapshots) {
+  private Timeline(List<Snapshot> snapshots, Snapshot latest) {
     this.snapshots = snapshots;
+    this.latest = latest;
   }
 
   /** Takes the dumps oldest first. */
-  public static Timeline of(List<ThreadDump> dumps) {
-    var stacks = new CallStacks();
+  public static Timeline of(List<ThreadDump> dumps, Catalog catalog) {
+    var stacks = new CallStacks(catalog);
     var snapshots = new ArrayList<Snapshot>();
     for (ThreadDump dump : dumps) {
       var snapshot = new Snapshot(dump, stacks);
@@ -26,7 +30,19 @@ public final class Timeline {
       }
       snapshots.add(snapshot);
     }
-    return new Timeline(List.copyOf(snapshots));
+    var nothing = new ThreadDump(null, null, List.of(), List.of(), false, false);
+    return new Timeline(
+        List.copyOf(snapshots),
+        snapshots.isEmpty() ? new Snapshot(nothing, stacks) : snapshots.get(snapshots.size() - 1));
+  }
+
+  public static Timeline of(List<ThreadDump> dumps) {
+    return of(dumps, Libraries.builtIn().catalog());
+  }
+
+  /** The last dump; one without threads if there is none. */
+  public Snapshot latest() {
+    return latest;
   }
 
   /** Oldest first. */

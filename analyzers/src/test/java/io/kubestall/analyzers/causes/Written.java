@@ -2,6 +2,7 @@ package io.kubestall.analyzers.causes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kubestall.analyzers.Analysis;
 import io.kubestall.analyzers.evidence.DumpFiles;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.Severity;
@@ -48,7 +49,7 @@ final class Written {
       text.append(dumps[i]).append("JNI global references: 5\n\n");
     }
     var input = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
-    return ThreadCauses.find(DumpFiles.load("written", input));
+    return Analysis.analyze(List.of(DumpFiles.load("written", input))).jvms().get(0).findings();
   }
 
   static List<Finding> causes(String... dumps) throws IOException {

@@ -2,6 +2,7 @@ package io.kubestall.cli.inspect;
 
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.frames.Origin;
+import io.kubestall.analyzers.libraries.Libraries;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.Style;
@@ -63,7 +64,8 @@ final class StackLines {
   }
 
   private static boolean isOwn(Frame frame) {
-    return Origin.of(frame) == Origin.APPLICATION && !isPlumbing(frame);
+    return Libraries.builtIn().catalog().originOf(frame) == Origin.APPLICATION
+        && !isPlumbing(frame);
   }
 
   private static boolean isPlumbing(Frame frame) {

@@ -1,4 +1,4 @@
-package io.kubestall.analyzers.causes;
+package io.kubestall.analyzers.rules;
 
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.report.Finding;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A finding that still knows its threads. Finishing it bounds its size. */
-final class Draft {
+public final class Draft {
   static final Comparator<Draft> WORST_FIRST =
       (first, second) ->
           first.severity != second.severity
@@ -34,7 +34,8 @@ final class Draft {
   private String remedy = "";
 
   /** Its location is that of the first culprit or, with none, of the first victim. */
-  Draft(FindingKind kind, Severity severity, List<Sighting> culprits, List<Sighting> victims) {
+  public Draft(
+      FindingKind kind, Severity severity, List<Sighting> culprits, List<Sighting> victims) {
     this.kind = kind;
     this.severity = severity;
     this.culprits = culprits;
@@ -54,31 +55,31 @@ final class Draft {
     return Stream.concat(culprits.stream(), victims.stream());
   }
 
-  Draft at(Frame frame) {
+  public Draft at(Frame frame) {
     location = frame;
     return this;
   }
 
-  Draft saying(String sentence) {
+  public Draft saying(String sentence) {
     summary = sentence;
     return this;
   }
 
-  Draft because(String fact) {
+  public Draft because(String fact) {
     return because(Stream.of(fact));
   }
 
-  Draft because(Stream<String> facts) {
+  public Draft because(Stream<String> facts) {
     facts.limit(MOST_FACTS).forEach(evidence::add);
     return this;
   }
 
-  Draft remedy(String advice) {
+  public Draft remedy(String advice) {
     remedy = advice;
     return this;
   }
 
-  Finding finish(Inquiry inquiry) {
+  Cause finish(Inquiry inquiry) {
     culprits.stream()
         .limit(3)
         .forEach(
@@ -95,17 +96,19 @@ final class Draft {
       because("The first " + MOST_CULPRITS + " of " + culprits.size() + " culprits are listed");
     }
     because(Words.crowd(victims));
-    return new Finding(
-        kind,
-        severity,
-        Words.cut(summary, LONGEST_TEXT),
-        culprits.stream()
-            .limit(MOST_CULPRITS)
-            .map(thread -> Words.cut(thread.name(), LONGEST_NAME))
-            .toList(),
-        victims.size(),
-        location == null ? null : Words.cut(location.toString(), LONGEST_TEXT),
-        remedy,
-        evidence.stream().map(fact -> Words.cut(fact, LONGEST_TEXT)).toList());
+    var finding =
+        new Finding(
+            kind,
+            severity,
+            Words.cut(summary, LONGEST_TEXT),
+            culprits.stream()
+                .limit(MOST_CULPRITS)
+                .map(thread -> Words.cut(thread.name(), LONGEST_NAME))
+                .toList(),
+            victims.size(),
+            location == null ? null : Words.cut(location.toString(), LONGEST_TEXT),
+            remedy,
+            evidence.stream().map(fact -> Words.cut(fact, LONGEST_TEXT)).toList());
+    return new Cause(finding, culprits, victims, List.of());
   }
 }

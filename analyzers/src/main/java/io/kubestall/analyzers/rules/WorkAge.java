@@ -1,4 +1,4 @@
-package io.kubestall.analyzers.causes;
+package io.kubestall.analyzers.rules;
 
 import io.kubestall.analyzers.threads.Sighting;
 import java.time.DateTimeException;
@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads when a thread began its current work from the thread's name. */
-final class WorkAge {
+public final class WorkAge {
   private static final Pattern DATE_TIME =
       Pattern.compile(
           "(?<!\\d)(\\d{4})[-/]?(\\d\\d)[-/]?(\\d\\d)[T _-](\\d\\d):?(\\d\\d):?(\\d\\d)(?:[.,]\\d{1,9})?(Z|[+-]\\d\\d:?\\d\\d)?");
@@ -34,7 +34,7 @@ final class WorkAge {
 
   private WorkAge() {}
 
-  static Optional<Duration> of(Sighting thread, Inquiry inquiry) {
+  public static Optional<Duration> of(Sighting thread, Inquiry inquiry) {
     String name = thread.thread().name();
     if (!mayHaveStamp(name)) {
       return Optional.empty();
@@ -104,7 +104,7 @@ final class WorkAge {
   private static Optional<Duration> since(Instant start, Inquiry inquiry) {
     LocalDateTime last = inquiry.now().dump().takenAt();
     LocalDateTime first = inquiry.snapshots().get(0).dump().takenAt();
-    Optional<Instant> recordedAt = inquiry.recordedAt();
+    Optional<Instant> recordedAt = Optional.ofNullable(inquiry.evidence().recordedAt());
     if (last == null || first == null) {
       return recordedAt.map(time -> Duration.between(start, time));
     }

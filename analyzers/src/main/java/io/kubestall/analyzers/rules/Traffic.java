@@ -1,4 +1,4 @@
-package io.kubestall.analyzers.causes;
+package io.kubestall.analyzers.rules;
 
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.frames.Action;

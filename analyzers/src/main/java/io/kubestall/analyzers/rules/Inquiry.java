@@ -1,8 +1,13 @@
-package io.kubestall.analyzers.causes;
+package io.kubestall.analyzers.rules;
 
+import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.Catalog;
+import io.kubestall.analyzers.libraries.Libraries;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
@@ -10,24 +15,24 @@ import io.kubestall.analyzers.threads.Timeline;
 import io.kubestall.analyzers.threads.Track;
 import io.kubestall.analyzers.waits.Edge;
 import io.kubestall.analyzers.waits.WaitGraph;
+import io.kubestall.recording.MissingEvidence;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The last dump of a JVM, its history, and what has been found in it so far. */
-final class Inquiry {
+/** The evidence of one JVM, its last dump interpreted, and what has been found so far. */
+public final class Inquiry {
   private static final int CONFIRMING_DUMPS = 3;
   private static final int MOST_OF_A_KIND = 10;
   private static final Duration SHORTEST_WINDOW = Duration.ofMillis(500);
@@ -38,78 +43,90 @@ final class Inquiry {
   /** What a thread that is blocked on a monitor, or polls one, may use of a core. */
   private static final double POLLING_SHARE = 0.0003;
 
+  private final JvmEvidence evidence;
+  private final Catalog catalog;
   private final Timeline timeline;
-  private final @Nullable Instant recordedAt;
   private final Map<Snapshot, WaitGraph> graphs = new HashMap<>();
   private final BitSet explained = new BitSet();
   private final List<Draft> drafts = new ArrayList<>();
+  private final List<Finding> threadless = new ArrayList<>();
+  private final List<MissingEvidence> gaps;
   private @Nullable Traffic traffic;
 
-  Inquiry(Timeline timeline, @Nullable Instant recordedAt) {
-    this.timeline = timeline;
-    this.recordedAt = recordedAt;
+  public Inquiry(JvmEvidence evidence) {
+    this.evidence = evidence;
+    gaps = new ArrayList<>(evidence.missing());
+    // A dump that was cut short lacks owners, so it is judged only if there is no whole one.
+    List<ThreadDump> whole = evidence.dumps().stream().filter(dump -> !dump.truncated()).toList();
+    List<ThreadDump> dumps = whole.isEmpty() ? evidence.dumps() : whole;
+    catalog = Libraries.recordedWith(evidence, gaps::add).catalog(evidence.name(), dumps);
+    timeline = Timeline.of(dumps, catalog);
   }
 
-  Optional<Instant> recordedAt() {
-    return Optional.ofNullable(recordedAt);
+  public JvmEvidence evidence() {
+    return evidence;
   }
 
-  List<Snapshot> snapshots() {
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public List<Snapshot> snapshots() {
     return timeline.snapshots();
   }
 
   /** The dumps in which something has to last to be confirmed. */
-  List<Snapshot> recent() {
+  public List<Snapshot> recent() {
     int size = snapshots().size();
     return snapshots().subList(Math.max(0, size - CONFIRMING_DUMPS), size);
   }
 
-  Snapshot now() {
-    return snapshots().get(snapshots().size() - 1);
+  public Snapshot now() {
+    return timeline.latest();
   }
 
-  boolean hasOneDump() {
+  public boolean hasOneDump() {
     return snapshots().size() == 1;
   }
 
-  WaitGraph graph() {
+  public WaitGraph graph() {
     return graph(now());
   }
 
-  WaitGraph graph(Snapshot snapshot) {
+  public WaitGraph graph(Snapshot snapshot) {
     return graphs.computeIfAbsent(snapshot, WaitGraph::of);
   }
 
-  Track track(Sighting thread) {
+  public Track track(Sighting thread) {
     return timeline.track(snapshots().size() - 1, thread);
   }
 
   /** The threads that no finding above Info accounts for. */
-  Stream<Sighting> unexplained() {
+  public Stream<Sighting> unexplained() {
     return now().threads().stream().filter(thread -> !isExplained(thread));
   }
 
-  boolean hasCause() {
+  public boolean hasCause() {
     return !explained.isEmpty();
   }
 
-  boolean isExplained(Sighting thread) {
+  public boolean isExplained(Sighting thread) {
     return explained.get(thread.index());
   }
 
   /** Whether the track is long enough to show that something lasts. */
-  boolean confirms(Track track) {
+  public boolean confirms(Track track) {
     return track.sightings().size() >= Math.max(2, recent().size())
         && track.window().map(window -> window.compareTo(SHORTEST_WINDOW) >= 0).orElse(true);
   }
 
   /** Whether several dumps show it at one place. It may have left and come back in between. */
-  boolean stays(Sighting thread) {
+  public boolean stays(Sighting thread) {
     return confirms(track(thread).unmoved());
   }
 
   /** Whether it stays and, as far as CPU times tell, never ran in between. */
-  boolean isStuck(Sighting thread) {
+  public boolean isStuck(Sighting thread) {
     Track still = track(thread).unmoved();
     if (!confirms(still)) {
       return false;
@@ -127,7 +144,7 @@ final class Inquiry {
   }
 
   /** Whether recent dumps show threads leaving the place where this one is. */
-  boolean othersPass(Sighting thread) {
+  public boolean othersPass(Sighting thread) {
     if (traffic == null) {
       traffic = new Traffic(recent());
     }
@@ -135,7 +152,7 @@ final class Inquiry {
   }
 
   /** The threads behind these, and not among them. */
-  List<Sighting> victimsOf(Collection<Sighting> roots) {
+  public List<Sighting> victimsOf(Collection<Sighting> roots) {
     Set<Sighting> own = new HashSet<>(roots);
     return roots.stream()
         .flatMap(root -> graph().behind(root).stream())
@@ -144,17 +161,42 @@ final class Inquiry {
         .toList();
   }
 
-  void report(Draft draft) {
+  public void report(Draft draft) {
     drafts.add(draft);
     if (draft.severity() != Severity.INFO) {
       draft.threads().forEach(thread -> explained.set(thread.index()));
     }
   }
 
-  /**
-   * The worst findings of each kind. A hint about threads that a later one explained is dropped.
-   */
-  List<Finding> findings() {
+  /** Reports a finding that speaks of no thread. */
+  public void report(Finding finding) {
+    threadless.add(finding);
+  }
+
+  /** Notes a check that could not be made. */
+  public void lacks(MissingEvidence gap) {
+    gaps.add(gap);
+  }
+
+  public Diagnosis conclude() {
+    List<Cause> causes = threadCauses();
+    threadless.forEach(found -> causes.add(new Cause(found, List.of(), List.of(), List.of())));
+    causes.sort(Comparator.comparing(Cause::finding, Finding.WORST_FIRST));
+    var report =
+        new JvmReport(
+            evidence.pid(),
+            evidence.name(),
+            evidence.dumps().stream()
+                .map(it -> new JvmReport.Dump(it.takenAt(), it.threads().size(), it.truncated()))
+                .toList(),
+            causes.stream().map(Cause::finding).toList(),
+            List.copyOf(gaps),
+            evidence.partial());
+    return new Diagnosis(evidence, report, catalog, timeline, graph(), List.copyOf(causes));
+  }
+
+  /** The worst of each kind. A hint about threads that a later rule explained is dropped. */
+  private List<Cause> threadCauses() {
     Map<FindingKind, List<Draft>> byKind =
         grouped(
             drafts.stream()
@@ -163,7 +205,7 @@ final class Inquiry {
                         draft.severity() != Severity.INFO
                             || draft.threads().noneMatch(this::isExplained)),
             Draft::kind);
-    var findings = new ArrayList<Finding>();
+    var findings = new ArrayList<Cause>();
     for (List<Draft> alike : byKind.values()) {
       alike.sort(Draft.WORST_FIRST);
       if (alike.size() > MOST_OF_A_KIND) {
@@ -177,7 +219,7 @@ final class Inquiry {
   }
 
   /** Groups in order of first appearance, which keeps reports the same from run to run. */
-  static <T, K> Map<K, List<T>> grouped(Stream<T> items, Function<T, K> key) {
+  public static <T, K> Map<K, List<T>> grouped(Stream<T> items, Function<T, K> key) {
     var groups = new LinkedHashMap<K, List<T>>();
     items.forEachOrdered(
         item -> groups.computeIfAbsent(key.apply(item), absent -> new ArrayList<>()).add(item));

@@ -1,4 +1,4 @@
-package io.kubestall.analyzers.causes;
+package io.kubestall.analyzers.rules;
 
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.dump.Lock;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The phrases that findings are made of. */
-final class Words {
+public final class Words {
   private static final int LONGEST_NAME = 80;
   private static final int NAME_TAIL = 30;
   private static final int MOST_NAMES = 3;
@@ -23,7 +23,7 @@ final class Words {
 
   private Words() {}
 
-  static String cut(String text, int length) {
+  public static String cut(String text, int length) {
     if (text.length() <= length) {
       return text;
     }
@@ -32,7 +32,7 @@ final class Words {
   }
 
   /** A long name loses its middle, since the end often has the number that tells it apart. */
-  static String name(Sighting thread) {
+  public static String name(Sighting thread) {
     String name = thread.name();
     if (name.length() <= LONGEST_NAME) {
       return name;
@@ -43,14 +43,14 @@ final class Words {
   }
 
   /** "The only carrier", "Both carriers", "All 8 carriers". */
-  static String all(int count, String noun) {
+  public static String all(int count, String noun) {
     return count == 1
         ? "The only " + noun
         : (count == 2 ? "Both " : "All " + count + " ") + noun + "s";
   }
 
   /** "a", "a and b", "a, b and c", "a, b and 7 more". */
-  static String names(List<Sighting> threads) {
+  public static String names(List<Sighting> threads) {
     int size = threads.size();
     if (size == 1) {
       return name(threads.get(0));
@@ -69,32 +69,32 @@ final class Words {
   }
 
   /** The names with "is" or "are". */
-  static String namesAre(List<Sighting> threads) {
+  public static String namesAre(List<Sighting> threads) {
     return names(threads) + (threads.size() == 1 ? " is" : " are");
   }
 
-  static String threadsAre(int count) {
+  public static String threadsAre(int count) {
     return count == 1 ? "1 thread is" : count + " threads are";
   }
 
   /** The end of a summary: "; 37 threads are behind them", or nothing. */
-  static String behind(List<Sighting> victims, List<Sighting> culprits) {
+  public static String behind(List<Sighting> victims, List<Sighting> culprits) {
     return victims.isEmpty()
         ? ""
         : "; " + threadsAre(victims.size()) + " behind " + (culprits.size() == 1 ? "it" : "them");
   }
 
   /** " at Ledger.move(Ledger.java:42)", or nothing for a thread without a stack. */
-  static String at(Sighting thread) {
+  public static String at(Sighting thread) {
     return thread.stack().location().map(Words::at).orElse("");
   }
 
-  static String at(Frame frame) {
+  public static String at(Frame frame) {
     return " at " + simple(frame.className()) + "." + frame.method() + "(" + frame.source() + ")";
   }
 
   /** Words that complete "the thread is". */
-  static String doing(Sighting thread) {
+  public static String doing(Sighting thread) {
     CallStack stack = thread.stack();
     Action action = thread.action();
     if (thread.awaitedLease().isPresent()) {
@@ -114,12 +114,12 @@ final class Words {
         : action.phrase();
   }
 
-  static String state(Sighting thread) {
+  public static String state(Sighting thread) {
     return name(thread) + " is " + doing(thread) + at(thread);
   }
 
   /** "a ReentrantLock", "the Ledger lock". */
-  static String lock(Lock lock) {
+  public static String lock(Lock lock) {
     String type = lock.className();
     if (type.startsWith("java.util.concurrent.locks.")) {
       return "a " + simple(CallStack.outerClass(type));
@@ -132,7 +132,7 @@ final class Words {
   }
 
   /** What the edge's waiter needs. */
-  static String wanted(Edge edge) {
+  public static String wanted(Edge edge) {
     Lock lock = edge.lock();
     return switch (edge.kind()) {
       case MONITOR, LOCK -> lock == null ? "a lock" : lock(lock);
@@ -147,7 +147,7 @@ final class Words {
     };
   }
 
-  static String edge(Edge edge) {
+  public static String edge(Edge edge) {
     String relation = edge.isLock() || edge.kind() == Edge.Kind.LEASE ? "held by " : "namely ";
     return name(edge.waiter())
         + " waits"
@@ -161,7 +161,7 @@ final class Words {
   }
 
   /** Where most of these threads wait. */
-  static Stream<String> crowd(List<Sighting> victims) {
+  public static Stream<String> crowd(List<Sighting> victims) {
     return Inquiry.grouped(victims.stream(), thread -> thread.stack().location()).values().stream()
         .sorted(Comparator.comparingInt(group -> -group.size()))
         .limit(MOST_PLACES)
@@ -171,14 +171,14 @@ final class Words {
   }
 
   /** "3 dumps over 4 s". */
-  static String span(Track track) {
+  public static String span(Track track) {
     int dumps = track.sightings().size();
     return dumps
         + (dumps == 1 ? " dump" : " dumps")
         + track.window().map(window -> " over " + time(window)).orElse("");
   }
 
-  static String time(Duration duration) {
+  public static String time(Duration duration) {
     if (duration.toSeconds() < 10) {
       return Math.round(duration.toMillis() / 100.0) / 10.0 + " s";
     }

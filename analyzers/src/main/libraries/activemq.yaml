@@ -1,0 +1,6 @@
+# Apache ActiveMQ.
+name: activemq
+packages: [org.apache.activemq]
+frames:
+  longPoll:
+    - tcp.TcpTransport.doRun

@@ -1,0 +1,6 @@
+# Agroal.
+name: agroal
+packages: [io.agroal]
+frames:
+  databaseLease:
+    - agroal.pool.ConnectionPool.handlerFromSharedCache

@@ -1,0 +1,3 @@
+# Akka.
+name: akka
+packages: [akka]

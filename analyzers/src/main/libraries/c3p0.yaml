@@ -1,0 +1,6 @@
+# c3p0.
+name: c3p0
+packages: [com.mchange]
+frames:
+  databaseLease:
+    - resourcepool.BasicResourcePool.awaitAvailable

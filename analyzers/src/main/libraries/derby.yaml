@@ -1,0 +1,6 @@
+# Apache Derby.
+name: derby
+packages: [org.apache.derby]
+frames:
+  databaseCall:
+    - org.apache.derby.impl.jdbc.**

@@ -1,0 +1,7 @@
+# Alibaba Druid.
+name: druid
+packages: [com.alibaba.druid]
+frames:
+  databaseLease:
+    - pool.DruidDataSource.takeLast
+    - pool.DruidDataSource.pollLast

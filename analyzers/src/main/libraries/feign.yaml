@@ -1,0 +1,3 @@
+# OpenFeign.
+name: feign
+packages: [feign]

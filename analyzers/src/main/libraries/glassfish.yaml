@@ -1,0 +1,3 @@
+# GlassFish, Grizzly and Jersey.
+name: glassfish
+packages: [org.glassfish]

@@ -1,0 +1,6 @@
+# HyperSQL.
+name: hsqldb
+packages: [org.hsqldb]
+frames:
+  databaseCall:
+    - org.hsqldb.jdbc.**

@@ -1,0 +1,6 @@
+# Jakarta EE's interfaces.
+name: jakarta
+packages: [jakarta]
+frames:
+  request:
+    - http.HttpServlet.service

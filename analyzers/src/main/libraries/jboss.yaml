@@ -1,0 +1,6 @@
+# JBoss's threads, modules and logging.
+name: jboss
+packages: [org.jboss]
+frames:
+  poolWorker:
+    - threads.EnhancedQueueExecutor$ThreadBody.run

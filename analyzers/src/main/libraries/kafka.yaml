@@ -1,0 +1,3 @@
+# Apache Kafka's clients and Streams.
+name: kafka
+packages: [org.apache.kafka]

@@ -1,0 +1,3 @@
+# Kotlin and its coroutines.
+name: kotlin
+packages: [kotlin, kotlinx]

@@ -1,0 +1,3 @@
+# Lettuce.
+name: lettuce
+packages: [io.lettuce]

@@ -1,0 +1,6 @@
+# Logback.
+name: logback
+packages: [ch.qos.logback]
+frames:
+  logging:
+    - ch.qos.logback.**

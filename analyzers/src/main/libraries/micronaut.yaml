@@ -1,0 +1,3 @@
+# Micronaut.
+name: micronaut
+packages: [io.micronaut]

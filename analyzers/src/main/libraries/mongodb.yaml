@@ -1,0 +1,6 @@
+# The MongoDB driver.
+name: mongodb
+packages: [com.mongodb]
+frames:
+  longPoll:
+    - connection.DefaultServerMonitor$*.*

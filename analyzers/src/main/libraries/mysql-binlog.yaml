@@ -1,0 +1,6 @@
+# The MySQL binlog connector.
+name: mysql-binlog
+packages: [com.github.shyiko.mysql]
+frames:
+  longPoll:
+    - binlog.BinaryLogClient.listenForEventPackets

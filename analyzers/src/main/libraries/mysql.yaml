@@ -1,0 +1,6 @@
+# MySQL Connector/J.
+name: mysql
+packages: [com.mysql]
+frames:
+  databaseCall:
+    - com.mysql.**

@@ -1,0 +1,6 @@
+# Oracle's JDBC driver.
+name: oracle
+packages: [oracle]
+frames:
+  databaseCall:
+    - oracle.jdbc.**

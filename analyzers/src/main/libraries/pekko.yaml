@@ -1,0 +1,3 @@
+# Apache Pekko.
+name: pekko
+packages: [org.apache.pekko]

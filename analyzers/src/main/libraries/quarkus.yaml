@@ -1,0 +1,3 @@
+# Quarkus and SmallRye.
+name: quarkus
+packages: [io.quarkus, io.smallrye]

@@ -1,0 +1,6 @@
+# The RabbitMQ client.
+name: rabbitmq
+packages: [com.rabbitmq]
+frames:
+  longPoll:
+    - impl.AMQConnection$MainLoop.run

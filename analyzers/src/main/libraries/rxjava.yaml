@@ -1,0 +1,3 @@
+# RxJava.
+name: rxjava
+packages: [io.reactivex]

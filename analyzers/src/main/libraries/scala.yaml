@@ -1,0 +1,3 @@
+# Scala.
+name: scala
+packages: [scala]

@@ -1,0 +1,6 @@
+# SQLite JDBC.
+name: sqlite
+packages: [org.sqlite]
+frames:
+  databaseCall:
+    - org.sqlite.**

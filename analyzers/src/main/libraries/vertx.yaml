@@ -1,0 +1,3 @@
+# Vert.x.
+name: vertx
+packages: [io.vertx]

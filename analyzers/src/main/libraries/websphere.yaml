@@ -1,0 +1,3 @@
+# IBM WebSphere and Liberty.
+name: websphere
+packages: [com.ibm.ws]

@@ -1,0 +1,3 @@
+# Apache ZooKeeper.
+name: zookeeper
+packages: [org.apache.zookeeper]
