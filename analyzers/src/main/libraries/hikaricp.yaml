@@ -1,6 +1,8 @@
 # HikariCP.
 name: hikaricp
-packages: [com.zaxxer]
+packages: [com.zaxxer.hikari]
+checkedWith:
+  - com.zaxxer:HikariCP:6.3.3
 frames:
   databaseLease:
     - pool.HikariPool.getConnection
@@ -8,5 +10,6 @@ frames:
     - pool.PoolBase.newConnection
   databaseCall:
     - pool.HikariProxyPreparedStatement.*
+    - pool.HikariProxyCallableStatement.*
     - pool.HikariProxyStatement.*
     - pool.HikariProxyConnection.*

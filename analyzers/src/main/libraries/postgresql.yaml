@@ -1,6 +1,8 @@
 # The PostgreSQL JDBC driver.
 name: postgresql
 packages: [org.postgresql]
+checkedWith:
+  - org.postgresql:postgresql:42.7.15
 frames:
   databaseCall:
     - org.postgresql.**

@@ -1,0 +1,5 @@
+# Caffeine.
+name: caffeine
+packages: [com.github.benmanes.caffeine]
+checkedWith:
+  - com.github.ben-manes.caffeine:caffeine:3.2.4

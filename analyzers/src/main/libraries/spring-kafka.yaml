@@ -1,0 +1,12 @@
+# Spring for Apache Kafka.
+name: spring-kafka
+checkedWith:
+  - org.springframework.kafka:spring-kafka:3.3.10
+frames:
+  idle:
+    - listener.KafkaMessageListenerContainer$ListenerConsumer.doPoll
+    - listener.KafkaMessageListenerContainer$ListenerConsumer.idleBetweenPollIfNecessary
+  unitOfWork:
+    - listener.KafkaMessageListenerContainer$ListenerConsumer.invokeListener
+  retry:
+    - listener.ListenerUtils.conditionalSleep
