@@ -50,9 +50,14 @@ public final class ChildJvm implements AutoCloseable {
   public static ChildJvm start(Jdk jdk, List<String> arguments) {
     var line = new ArrayList<>(List.of(jdk.tool("java")));
     line.addAll(arguments);
+    return start(jdk, new ProcessBuilder(line));
+  }
+
+  /** Runs a command that execs {@code java} in the end, and returns at once. */
+  public static ChildJvm start(Jdk jdk, ProcessBuilder builder) {
     try {
       Path output = Files.createTempFile("kubestall-child", ".log");
-      var builder = new ProcessBuilder(line).redirectErrorStream(true);
+      builder.redirectErrorStream(true);
       return new ChildJvm(jdk, builder.redirectOutput(output.toFile()).start(), output);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -20,14 +20,19 @@ public record Run(List<String> command, int exitCode, String out, String err) {
 
   /** Runs the command with its output captured, and ends it if it hangs. */
   public static Run of(ProcessBuilder builder) {
+    return of(builder, PATIENCE);
+  }
+
+  /** The same, for a command that may take longer than most. */
+  public static Run of(ProcessBuilder builder, Duration patience) {
     try {
       Path out = Files.createTempFile("kubestall-run", ".out");
       Path err = Files.createTempFile("kubestall-run", ".err");
       Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
       try {
         process.getOutputStream().close();
-        if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
-          throw new IllegalStateException(builder.command() + " still runs after " + PATIENCE);
+        if (!process.waitFor(patience.toSeconds(), TimeUnit.SECONDS)) {
+          throw new IllegalStateException(builder.command() + " still runs after " + patience);
         }
         return new Run(List.copyOf(builder.command()), process.exitValue(), text(out), text(err));
       } finally {
