@@ -30,6 +30,7 @@
     <module>operator</module>
     <module>e2e/scenarios</module>
     <module>e2e/jvm-tests</module>
+    <module>e2e/structure</module>
     <module>e2e/cluster</module>
     <module>e2e/bench</module>
   </modules>
