@@ -55,6 +55,11 @@ scenarios-shell() {
   user=1234:1234
 }
 
+storefront() {
+  program storefront newest
+  entrypoint=("$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx128m -cp /app/kubestall-storefront.jar)
+}
+
 s3-server() {
   program s3-server newest
   entrypoint=("$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx256m -jar /app/kubestall-s3-server.jar)
@@ -70,7 +75,7 @@ busybox() {
 
 for image in "$@"; do
   case $image in
-    sidecar | operator | scenarios | scenarios-17 | scenarios-shell | s3-server | busybox) ;;
+    sidecar | operator | scenarios | scenarios-17 | scenarios-shell | storefront | s3-server | busybox) ;;
     *)
       echo "There is no image named $image." >&2
       exit 1

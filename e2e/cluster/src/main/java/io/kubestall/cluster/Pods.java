@@ -99,7 +99,8 @@ public final class Pods {
     return confined(name, "busybox").withCommand("sh", "-c", script);
   }
 
-  private static ContainerBuilder confined(String name, String image) {
+  /** A container of one of the test images, with no privilege. */
+  public static ContainerBuilder confined(String name, String image) {
     return new ContainerBuilder()
         .withName(name)
         .withImage(image(image))
