@@ -48,6 +48,32 @@ spec:
             description: "What to inspect and how. It cannot be changed: create another\
               \ inspection instead."
             properties:
+              analysis:
+                description: "What the analysis should know of this application. It\
+                  \ is kept in the recording, so a replay gives the same verdict."
+                properties:
+                  applicationPackages:
+                    description: "The application's own packages, such as com.shop,\
+                      \ up to 32. Locations point into them. By default they are told\
+                      \ from the main class, or are whatever no library file claims."
+                    items:
+                      maxLength: 200
+                      pattern: "^([\\p{L}\\p{N}_-]+\\.)*[\\p{L}\\p{N}_-]+$"
+                      type: "string"
+                    maxItems: 32
+                    type: "array"
+                  idle:
+                    description: "Methods in which waiting is normal, such as com.shop.Feed.awaitUpdate\
+                      \ or com.shop.Feed.*, up to 32. A thread that waits in one counts\
+                      \ as idle."
+                    items:
+                      maxLength: 200
+                      pattern: "^(([\\p{L}\\p{N}_-]+(\\$[\\p{L}\\p{N}_$<>*-]+|\\$)?\\\
+                        .)+|\\*\\.)[\\p{L}\\p{N}_$<>*-]+$"
+                      type: "string"
+                    maxItems: 32
+                    type: "array"
+                type: "object"
               coreDump:
                 description: "When to take a core of the JVM as well. A core stops\
                   \ the JVM while it is copied and holds all of its memory, secrets\
@@ -515,6 +541,15 @@ spec:
                           location:
                             description: "The culprit's top application frame."
                             type: "string"
+                          peer:
+                            description: "The other end of the connection that the\
+                              \ cause waits on, where the JVM's sockets show it."
+                            properties:
+                              address:
+                                description: "Its IP address and port, such as 10.96.4.152:80\
+                                  \ or [fd00::7]:80."
+                                type: "string"
+                            type: "object"
                           remedy:
                             description: "What to do about it."
                             type: "string"
@@ -523,6 +558,10 @@ spec:
                             type: "string"
                           summary:
                             description: "The cause in one sentence."
+                            type: "string"
+                          waited:
+                            description: "How long the oldest wait had lasted at least,\
+                              \ such as 1m23s, where the evidence tells."
                             type: "string"
                         type: "object"
                       type: "array"
@@ -588,8 +627,9 @@ spec:
                       type: "object"
                     verdict:
                       description: "Stalled: a Critical finding. Degraded: a Warning.\
-                        \ Healthy: at most Info. Inconclusive: at most Info, and no\
-                        \ thread dump to judge by."
+                        \ Healthy: at most Info. Inconclusive: at most Info, and too\
+                        \ little evidence to rule a stall out; missingEvidence says\
+                        \ what is lacking."
                       type: "string"
                   type: "object"
                 type: "array"

@@ -137,6 +137,33 @@ spec:
                 description: "The spec of each inspection, less the pod. With target.container\
                   \ set, probes and crashes of other containers are ignored."
                 properties:
+                  analysis:
+                    description: "What the analysis should know of this application.\
+                      \ It is kept in the recording, so a replay gives the same verdict."
+                    properties:
+                      applicationPackages:
+                        description: "The application's own packages, such as com.shop,\
+                          \ up to 32. Locations point into them. By default they are\
+                          \ told from the main class, or are whatever no library file\
+                          \ claims."
+                        items:
+                          maxLength: 200
+                          pattern: "^([\\p{L}\\p{N}_-]+\\.)*[\\p{L}\\p{N}_-]+$"
+                          type: "string"
+                        maxItems: 32
+                        type: "array"
+                      idle:
+                        description: "Methods in which waiting is normal, such as\
+                          \ com.shop.Feed.awaitUpdate or com.shop.Feed.*, up to 32.\
+                          \ A thread that waits in one counts as idle."
+                        items:
+                          maxLength: 200
+                          pattern: "^(([\\p{L}\\p{N}_-]+(\\$[\\p{L}\\p{N}_$<>*-]+|\\\
+                            $)?\\.)+|\\*\\.)[\\p{L}\\p{N}_$<>*-]+$"
+                          type: "string"
+                        maxItems: 32
+                        type: "array"
+                    type: "object"
                   coreDump:
                     description: "When to take a core of the JVM as well. A core stops\
                       \ the JVM while it is copied and holds all of its memory, secrets\

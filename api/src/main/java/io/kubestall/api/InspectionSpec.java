@@ -68,7 +68,38 @@ public record InspectionSpec(
         String ttlAfterFinished,
     @JsonPropertyDescription(
             "Why a StallPolicy made this inspection. It has no effect on what is collected.")
-        @Nullable Trigger trigger) {
+        @Nullable Trigger trigger,
+    @JsonPropertyDescription(
+            "What the analysis should know of this application. It is kept in the recording, so a replay gives the same verdict.")
+        @Nullable AnalysisSettings analysis) {
+
+  /** A spec that tells the analysis nothing. */
+  public InspectionSpec(
+      Target target,
+      ThreadDumps threadDumps,
+      boolean full,
+      @Nullable Profile profile,
+      @Nullable Jfr jfr,
+      @Nullable Memory memory,
+      @Nullable Explain explain,
+      @Nullable CoreDump coreDump,
+      String timeout,
+      String ttlAfterFinished,
+      @Nullable Trigger trigger) {
+    this(
+        target,
+        threadDumps,
+        full,
+        profile,
+        jfr,
+        memory,
+        explain,
+        coreDump,
+        timeout,
+        ttlAfterFinished,
+        trigger,
+        null);
+  }
 
   /** This spec as a policy's template, filled in. */
   public InspectionSpec aimedAt(Target chosen, Trigger why) {
@@ -83,7 +114,8 @@ public record InspectionSpec(
         coreDump,
         timeout,
         ttlAfterFinished,
-        why);
+        why,
+        analysis);
   }
 
   /** The series of thread dumps. */

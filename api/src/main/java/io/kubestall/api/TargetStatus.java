@@ -15,7 +15,7 @@ public record TargetStatus(
     @JsonPropertyDescription("The pod's name.") String pod,
     @JsonPropertyDescription("The container that was inspected.") @Nullable String container,
     @JsonPropertyDescription(
-            "Stalled: a Critical finding. Degraded: a Warning. Healthy: at most Info. Inconclusive: at most Info, and no thread dump to judge by.")
+            "Stalled: a Critical finding. Degraded: a Warning. Healthy: at most Info. Inconclusive: at most Info, and too little evidence to rule a stall out; missingEvidence says what is lacking.")
         @Nullable String verdict,
     @JsonPropertyDescription("The findings of all the container's JVMs, the worst first.")
         List<Finding> findings,
@@ -63,8 +63,34 @@ public record TargetStatus(
       @JsonPropertyDescription("How many other threads it holds up.") int affectedThreads,
       @JsonPropertyDescription("The culprit's top application frame.") @Nullable String location,
       @JsonPropertyDescription("What to do about it.") String remedy,
-      @JsonPropertyDescription("The main class or jar of the JVM that it was found in.")
-          String jvm) {}
+      @JsonPropertyDescription("The main class or jar of the JVM that it was found in.") String jvm,
+      @JsonPropertyDescription(
+              "The other end of the connection that the cause waits on, where the JVM's sockets show it.")
+          @Nullable Peer peer,
+      @JsonPropertyDescription(
+              "How long the oldest wait had lasted at least, such as 1m23s, where the evidence tells.")
+          @Nullable String waited) {
+
+    /** A finding with no peer, and of unknown age. */
+    public Finding(
+        String kind,
+        String severity,
+        String summary,
+        List<String> culprits,
+        int affectedThreads,
+        @Nullable String location,
+        String remedy,
+        String jvm) {
+      this(kind, severity, summary, culprits, affectedThreads, location, remedy, jvm, null, null);
+    }
+  }
+
+  /** The other end of a connection, which owes the JVM an answer. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  public record Peer(
+      @JsonPropertyDescription("Its IP address and port, such as 10.96.4.152:80 or [fd00::7]:80.")
+          String address) {}
 
   /** Evidence that could not be collected. */
   @JsonIgnoreProperties(ignoreUnknown = true)

@@ -35,8 +35,22 @@ public final class Quantities {
     return duration.toHours() < 2 ? duration.toMinutes() + " min" : duration.toHours() + " h";
   }
 
+  /** As Kubernetes spells a duration, for programs: {@code 45s}, {@code 1h30m}. */
+  public static String wire(Duration duration) {
+    String text =
+        part(duration.toHours(), "h")
+            + part(duration.toMinutesPart(), "m")
+            + part(duration.toSecondsPart(), "s")
+            + part(duration.toMillisPart(), "ms");
+    return text.isEmpty() ? "0s" : text;
+  }
+
   public static String percent(double percent) {
     return tenths(percent) + "%";
+  }
+
+  private static String part(long amount, String unit) {
+    return amount == 0 ? "" : amount + unit;
   }
 
   private static String tenths(double value) {

@@ -2,8 +2,11 @@ package io.kubestall.analyzers.render;
 
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.report.Peer;
 import io.kubestall.analyzers.report.Report;
 import io.kubestall.recording.MissingEvidence;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +35,9 @@ public final class ReportJson {
       int affectedThreads,
       @Nullable String location,
       String remedy,
-      List<String> evidence) {}
+      List<String> evidence,
+      @Nullable Peer peer,
+      @Nullable String waited) {}
 
   private ReportJson() {}
 
@@ -74,7 +79,15 @@ public final class ReportJson {
         finding.affectedThreads(),
         finding.location(),
         finding.remedy(),
-        finding.evidence());
+        finding.evidence(),
+        finding.peer(),
+        waited(finding));
+  }
+
+  /** The age of a finding's oldest wait in whole seconds, as in {@code 1m23s}, if it is known. */
+  public static @Nullable String waited(Finding finding) {
+    Duration waited = finding.waited();
+    return waited == null ? null : Quantities.wire(waited.truncatedTo(ChronoUnit.SECONDS));
   }
 
   private static @Nullable String kind(Optional<Finding> cause) {

@@ -125,6 +125,12 @@ public final class ReportText {
     if (finding.location() != null) {
       page.field("Location  ", finding.location());
     }
+    if (finding.peer() != null) {
+      page.field("Peer      ", finding.peer().address());
+    }
+    if (finding.waited() != null) {
+      page.field("Waited    ", "at least " + Quantities.duration(finding.waited()));
+    }
     String label = "Evidence  ";
     for (String fact : finding.evidence()) {
       page.field(label + "- ", fact);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.report.Peer;
 import io.kubestall.analyzers.report.Report;
 import io.kubestall.analyzers.report.Severity;
 import java.io.IOException;
@@ -71,6 +72,29 @@ class RenderersTest {
         """;
     assertThat(Json.compact(ReportJson.fields(deadlock("t"))))
         .isEqualTo(json.replace("SUM", deadlock("t").summary()));
+  }
+
+  @Example
+  void namesThePeerAndTheAgeOfTheWait() {
+    Report report =
+        report(
+            List.of(
+                new Finding(
+                    FindingKind.STUCK_IO,
+                    Severity.CRITICAL,
+                    "No answer",
+                    List.of(),
+                    0,
+                    null,
+                    "Set a deadline.",
+                    List.of(),
+                    new Peer("[fd00::7]:80"),
+                    Duration.ofMillis(83_900))));
+
+    assertThat(text(report, 80))
+        .contains("  Peer      [fd00::7]:80\n  Waited    at least 83.9 s\n");
+    assertThat(Json.compact(ReportJson.fields(report)))
+        .contains("\"peer\":{\"address\":\"[fd00::7]:80\"},\"waited\":\"1m23s\"");
   }
 
   @Property(tries = 200, seed = "1")

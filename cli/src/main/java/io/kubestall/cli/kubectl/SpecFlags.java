@@ -2,6 +2,7 @@ package io.kubestall.cli.kubectl;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.cli.shell.Converters;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -157,7 +158,7 @@ final class SpecFlags {
 
   private static void put(ObjectNode spec, String parent, String field, @Nullable Object value) {
     if (value != null) {
-      Object wire = value instanceof Duration duration ? WireDurations.format(duration) : value;
+      Object wire = value instanceof Duration duration ? Quantities.wire(duration) : value;
       spec.withObject(JsonPointer.compile(parent)).set(field, Kubectl.JSON.valueToTree(wire));
     }
   }

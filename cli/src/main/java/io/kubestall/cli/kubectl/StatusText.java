@@ -88,6 +88,10 @@ final class StatusText {
     field("JVM       ", finding.path("jvm").asText(), page);
     field(culprits.size() == 1 ? "Culprit   " : "Culprits  ", String.join(", ", culprits), page);
     field("Location  ", finding.path("location").asText(), page);
+    field("Peer      ", finding.at("/peer/address").asText(), page);
+    if (finding.has("waited")) {
+      field("Waited    ", "at least " + finding.path("waited").asText(), page);
+    }
     field("Remedy    ", told.add(remedy) ? remedy : "As above.", page);
   }
 

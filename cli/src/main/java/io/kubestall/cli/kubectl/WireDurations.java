@@ -4,20 +4,11 @@ import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Durations as the resources spell them: {@code 90s}, {@code 1h30m}. */
+/** Reads durations as the resources spell them: {@code 90s}, {@code 1h30m}. */
 final class WireDurations {
   private static final Pattern PART = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?)(ms|s|m|h)");
 
   private WireDurations() {}
-
-  static String format(Duration duration) {
-    String text =
-        part(duration.toHours(), "h")
-            + part(duration.toMinutesPart(), "m")
-            + part(duration.toSecondsPart(), "s")
-            + part(duration.toMillisPart(), "ms");
-    return text.isEmpty() ? "0s" : text;
-  }
 
   /** Takes text that the API server has validated. */
   static Duration parse(String text) {
@@ -33,9 +24,5 @@ final class WireDurations {
               };
     }
     return Duration.ofMillis(Math.round(millis));
-  }
-
-  private static String part(long amount, String unit) {
-    return amount == 0 ? "" : amount + unit;
   }
 }

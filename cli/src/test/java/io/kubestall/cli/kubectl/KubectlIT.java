@@ -60,6 +60,8 @@ class KubectlIT {
         .startsWith("Stalled (Deadlock): 1 of 2 pods")
         .contains(
             "a\\u{1b}[2J, b",
+            "Peer      10.96.4.152:80",
+            "Waited    at least 23s",
             "Lock in one order.",
             "pod/checkout-1: Healthy",
             "get checkout-x7 -n shop");

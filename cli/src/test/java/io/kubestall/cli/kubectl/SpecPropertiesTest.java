@@ -2,6 +2,7 @@ package io.kubestall.cli.kubectl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.cli.shell.Failure;
 import java.time.Duration;
 import net.jqwik.api.ForAll;
@@ -29,6 +30,6 @@ class SpecPropertiesTest {
   void durationsSurviveTheWire(@ForAll @IntRange int millis) {
     Duration duration = Duration.ofMillis(millis);
 
-    assertThat(WireDurations.parse(WireDurations.format(duration))).isEqualTo(duration);
+    assertThat(WireDurations.parse(Quantities.wire(duration))).isEqualTo(duration);
   }
 }

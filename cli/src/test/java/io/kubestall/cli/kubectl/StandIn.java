@@ -104,7 +104,8 @@ public final class StandIn {
          "targets": [
           {"pod": "checkout-0", "container": "app", "verdict": "Stalled", "recording": {FILE},
            "findings": [{"kind": "Deadlock", "severity": "Critical", "summary": "a and b wait on each other",
-             "culprits": ["a\\u001b[2J", "b"], "affectedThreads": 3, "remedy": "Lock in one order."}]},
+             "culprits": ["a\\u001b[2J", "b"], "affectedThreads": 3,
+             "peer": {"address": "10.96.4.152:80"}, "waited": "23s", "remedy": "Lock in one order."}]},
           {"pod": "checkout-1", "verdict": "Healthy", "recording": {FILE},
            "artifacts": [{"kind": "HeapDump", "location": "s3://b/heap.hprof.gz", FILE}]}]}
         """

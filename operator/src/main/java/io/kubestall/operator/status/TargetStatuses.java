@@ -3,6 +3,7 @@ package io.kubestall.operator.status;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
@@ -122,7 +123,11 @@ final class TargetStatuses {
         finding.affectedThreads(),
         finding.location() == null ? null : Excerpt.of(finding.location(), length),
         Excerpt.of(finding.remedy(), length),
-        Excerpt.of(jvm, length));
+        Excerpt.of(jvm, length),
+        finding.peer() == null
+            ? null
+            : new TargetStatus.Peer(Excerpt.of(finding.peer().address(), length)),
+        ReportJson.waited(finding));
   }
 
   private static TargetStatus.Gap gap(MissingEvidence missing, Detail detail) {

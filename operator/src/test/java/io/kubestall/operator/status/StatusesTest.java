@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.report.Peer;
 import io.kubestall.analyzers.report.Report;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.api.Condition;
@@ -20,6 +21,7 @@ import io.kubestall.operator.storage.Part;
 import io.kubestall.testkit.Project;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -93,6 +95,28 @@ class StatusesTest {
     assertThat(status.condition("TargetHealthy").orElseThrow())
         .extracting(Condition::status, Condition::reason)
         .containsExactly("False", "Deadlock");
+  }
+
+  @Test
+  void aFindingNamesItsPeerAndHowLongItHasWaited() {
+    var silent =
+        new Finding(
+            FindingKind.STUCK_IO,
+            Severity.CRITICAL,
+            "No answer",
+            List.of(),
+            0,
+            null,
+            "Set a deadline.",
+            List.of(),
+            new Peer("10.96.4.152:80"),
+            Duration.ofMillis(23_400));
+
+    InspectionStatus status = Statuses.of(inspection, progress(inspected("a", silent)), START);
+
+    assertThat(status.targets().get(0).findings().get(0))
+        .extracting(TargetStatus.Finding::peer, TargetStatus.Finding::waited)
+        .containsExactly(new TargetStatus.Peer("10.96.4.152:80"), "23s");
   }
 
   @Test
