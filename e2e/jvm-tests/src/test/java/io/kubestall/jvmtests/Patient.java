@@ -16,6 +16,7 @@ public final class Patient {
     switch (arguments[0]) {
       case "counting" -> start("counter", Patient::count);
       case "thrashing" -> start("churner", Patient::thrash);
+      case "serving" -> start("server", Patient::serve);
       case "full" -> kept = fill();
       case "crowded" -> {
         for (int i = 0; i < 2000; i++) {
@@ -25,7 +26,7 @@ public final class Patient {
       case "crashing" -> kept = new long[Integer.MAX_VALUE / 2];
       default -> {}
     }
-    if (!List.of("counting", "thrashing").contains(arguments[0])) {
+    if (!List.of("counting", "thrashing", "serving").contains(arguments[0])) {
       System.out.println(ChildJvm.READY);
     }
     while (System.in.read() >= 0) {
@@ -70,6 +71,20 @@ public final class Patient {
     while (true) {
       cache.removeFirst();
       cache.addLast(chain());
+    }
+  }
+
+  /** Keeps well over a third of the heap, and makes garbage at a steady pace. */
+  private static void serve() {
+    var cache = new ArrayDeque<Object>();
+    for (long bytes = 0; bytes < Runtime.getRuntime().maxMemory() / 3; bytes += 2000 * 24) {
+      cache.addLast(chain());
+    }
+    System.out.println(ChildJvm.READY);
+    while (true) {
+      cache.removeFirst();
+      cache.addLast(chain());
+      LockSupport.parkNanos(10_000_000);
     }
   }
 
