@@ -17,7 +17,8 @@ public final class Analysis {
   private static final List<Rule> RULES =
       Stream.of(
               ThreadRules.IN_ORDER,
-              List.of(new ProcessCauses(), new MemoryCauses(), new ProfileSummary()),
+              ProcessCauses.IN_ORDER,
+              List.of(new MemoryCauses(), new ProfileSummary()),
               List.of(new OutdatedJvm()))
           .<Rule>flatMap(List::stream)
           .toList();

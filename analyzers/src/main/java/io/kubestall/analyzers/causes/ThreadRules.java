@@ -20,7 +20,8 @@ public final class ThreadRules {
           new HotThread(),
           new StuckWork(),
           new StuckRequests(),
-          new ThreadLeak());
+          new ThreadLeak(),
+          new UnlistedVirtualThreads());
 
   private ThreadRules() {}
 }

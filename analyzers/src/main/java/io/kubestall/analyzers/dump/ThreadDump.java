@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param listsLockOwners whether owners of java.util.concurrent locks are listed, so that a lock
  *     with no owner here has no live one
  * @param truncated whether the text ended, or stopped being valid JSON, before the dump did
+ * @param virtualThreads whether those that are not mounted are among {@code threads}
  */
 public record ThreadDump(
     @Nullable LocalDateTime takenAt,
@@ -21,4 +22,30 @@ public record ThreadDump(
     List<JvmThread> threads,
     List<List<Integer>> reportedDeadlocks,
     boolean listsLockOwners,
-    boolean truncated) {}
+    boolean truncated,
+    VirtualThreads virtualThreads) {
+  /** What a dump tells of virtual threads. */
+  public enum VirtualThreads {
+    NO_SIGN,
+    /** The JVM uses them, and the dump shows at most the mounted ones. */
+    NOT_LISTED,
+    LISTED
+  }
+
+  public ThreadDump(
+      @Nullable LocalDateTime takenAt,
+      @Nullable String vm,
+      List<JvmThread> threads,
+      List<List<Integer>> reportedDeadlocks,
+      boolean listsLockOwners,
+      boolean truncated) {
+    this(
+        takenAt,
+        vm,
+        threads,
+        reportedDeadlocks,
+        listsLockOwners,
+        truncated,
+        VirtualThreads.NO_SIGN);
+  }
+}

@@ -7,12 +7,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** How far the heap may grow, from whichever sample tells. */
-final class HeapLimit {
+public final class HeapLimit {
   private static final Pattern FLAG = Pattern.compile("\\bMaxHeapSize *+= *+(\\d{1,18})");
 
   private HeapLimit() {}
 
-  static Optional<Long> of(Samples samples) {
+  public static Optional<Long> of(Samples samples) {
     Stream<Long> flags =
         samples.of("vm-flags").stream()
             .flatMap(sample -> FLAG.matcher(sample.text()).results())

@@ -6,6 +6,7 @@ import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.analyzers.dump.ThreadDump.VirtualThreads;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,6 +34,7 @@ final class DumpDraft {
   @Nullable LocalDateTime takenAt;
   @Nullable String vm;
   boolean listsLockOwners;
+  boolean listsVirtualThreads;
   boolean truncated;
 
   /** Whether its start was marked, as that of a few threads in a log message is not. */
@@ -54,7 +56,11 @@ final class DumpDraft {
     }
     hasJdkThreads |=
         thread.name.equals("Reference Handler") || thread.name.equals("Signal Dispatcher");
-    usesVirtualThreads |= thread.kind == Kind.VIRTUAL || thread.name.startsWith("VirtualThread-un");
+    usesVirtualThreads |=
+        thread.kind == Kind.VIRTUAL
+            || thread.carries != null
+            || thread.name.startsWith("VirtualThread-un")
+            || thread.name.equals("Read-Poller");
   }
 
   boolean isEmpty() {
@@ -85,7 +91,16 @@ final class DumpDraft {
     budget.spend(256 + (vm == null ? 0 : 2L * vm.length()));
     // No format lists the java.util.concurrent locks of a virtual thread.
     boolean allOwners = listsLockOwners && !truncated && !usesVirtualThreads && !isExcerpt();
-    return new ThreadDump(takenAt, vm, List.copyOf(settled), cycles, allOwners, truncated);
+    VirtualThreads unlisted =
+        usesVirtualThreads ? VirtualThreads.NOT_LISTED : VirtualThreads.NO_SIGN;
+    return new ThreadDump(
+        takenAt,
+        vm,
+        List.copyOf(settled),
+        cycles,
+        allOwners,
+        truncated,
+        listsVirtualThreads ? VirtualThreads.LISTED : unlisted);
   }
 
   /** Ids mostly rise through a dump, so they are collected only when one does not. */

@@ -54,7 +54,8 @@ final class DumpMerge {
         List.copyOf(threads),
         text.reportedDeadlocks(),
         text.listsLockOwners() && virtual.isEmpty(),
-        text.truncated() || json.truncated());
+        text.truncated() || json.truncated(),
+        json.virtualThreads());
   }
 
   /** The JSON leaves out the frames of lambdas, so only real lines are compared. */

@@ -96,7 +96,10 @@ final class JsonDumpReader {
         name -> {
           switch (name) {
             case "threadDump" -> container(json);
-            case "threadContainers" -> elements(json, () -> container(json));
+            case "threadContainers" -> {
+              dump.listsVirtualThreads = true;
+              elements(json, () -> container(json));
+            }
             case "threads" -> elements(json, () -> thread(json));
             case "time" -> dump.takenAt = Timestamps.lastIn(text(json));
             case "runtimeVersion" -> dump.vm = text(json);

@@ -6,6 +6,8 @@ import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
 import io.kubestall.recording.JsonFields;
 import io.kubestall.recording.Layout;
 import java.io.IOException;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A JVM that died: Critical while its container is down, a Warning for an hour after, then Info.
  */
-final class Crashed {
+final class Crashed implements Rule {
   private static final Duration RECENT = Duration.ofHours(1);
   private static final int LAST_LINES = 3;
 
@@ -30,9 +32,12 @@ final class Crashed {
   private static final String FATAL_REMEDY =
       "Read the hs_err log. A native library in the problematic frame is the first suspect; otherwise update the JDK.";
 
-  private Crashed() {}
+  @Override
+  public void examine(Inquiry inquiry) {
+    find(inquiry.evidence()).ifPresent(inquiry::report);
+  }
 
-  static Optional<Finding> find(JvmEvidence jvm) {
+  private static Optional<Finding> find(JvmEvidence jvm) {
     return jvm.surroundings().of(Layout.POD).isEmpty()
         ? crashLog(jvm)
         : container(jvm).or(() -> crashLog(jvm));

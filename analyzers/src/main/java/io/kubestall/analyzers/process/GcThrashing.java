@@ -1,67 +1,106 @@
 package io.kubestall.analyzers.process;
 
+import static io.kubestall.analyzers.process.ProcessCauses.percent;
+
 import io.kubestall.analyzers.evidence.JvmEvidence;
-import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
-import io.kubestall.recording.Layout;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.recording.MissingEvidence;
 import java.util.List;
 import java.util.Optional;
 
-/** A JVM that spends its time in pauses for garbage collection. */
-final class GcThrashing {
+/** A JVM that spends its time on garbage collection. */
+final class GcThrashing implements Rule {
   private static final double WARNING = 0.3;
   private static final double CRITICAL = 0.7;
-
-  /** One long pause may be chance, and a large heap has time for few within the window. */
-  private static final int FEWEST_PAUSES = 2;
-
   private static final double FULL = 0.7;
 
-  private GcThrashing() {}
+  /** A concurrent collector's heap holds garbage at any moment, so more of it has to be taken. */
+  private static final double FULL_WITH_GARBAGE = 0.85;
 
-  static Optional<Finding> find(JvmEvidence jvm) {
-    return Counters.Window.of(jvm, Layout.PERF_COUNTERS).flatMap(GcThrashing::find);
+  private static final String LEAK_REMEDY =
+      "Find what fills the heap with spec.memory, or raise the heap's size.";
+
+  private static final MissingEvidence UNSEEN =
+      new MissingEvidence(
+          "GcActivity",
+          "NoGcEvidence",
+          "Neither performance counters nor known collector threads show how much it collects, so GcThrashing was not checked",
+          "Give the JVM a writable /tmp and its user a passwd entry, leave its performance counters on, and upgrade kubestall if its JDK is new.");
+
+  @Override
+  public boolean concerns(Inquiry inquiry) {
+    return !inquiry.evidence().hasOnlyDumps();
   }
 
-  private static Optional<Finding> find(Counters.Window window) {
-    double ticks = 0;
-    long pauses = 0;
-    for (int collector = 0; collector < 4; collector++) {
-      ticks += window.growth("sun.gc.collector." + collector + ".time");
-      pauses += window.growth("sun.gc.collector." + collector + ".invocations");
+  @Override
+  public void examine(Inquiry inquiry) {
+    JvmEvidence jvm = inquiry.evidence();
+    Optional<HeapUse> heap = HeapUse.of(jvm);
+    Optional<GcThreads> threads = GcThreads.of(jvm);
+    Optional<GcPauses> pauses =
+        GcPauses.counted(jvm).or(() -> threads.flatMap(seen -> GcPauses.estimated(jvm, seen)));
+    pauses
+        .flatMap(paused -> heap.map(use -> paused(paused, use)).orElseGet(() -> mute(jvm, paused)))
+        .or(() -> threads.flatMap(seen -> heap.flatMap(use -> outrun(seen, use))))
+        .ifPresent(inquiry::report);
+    if (threads.isPresent() && threads.get().missesTheCollector(jvm)) {
+      inquiry.lacks(UNSEEN);
     }
-    long frequency = window.last().get("sun.os.hrt.frequency");
-    double share =
-        frequency <= 0 ? 0 : Math.min(1, ticks / frequency * 1000 / window.length().toMillis());
-    long used = window.last().get("sun.gc.generation.1.space.0.used");
-    long capacity = window.last().get("sun.gc.generation.1.space.0.maxCapacity");
-    boolean full = capacity > 0 && used >= FULL * capacity;
+  }
+
+  private static Optional<Finding> paused(GcPauses pauses, HeapUse heap) {
+    boolean full = heap.share() >= FULL;
     // With room in the old generation, the same share is only a high rate of allocation.
-    if (pauses < FEWEST_PAUSES || share < (full ? WARNING : CRITICAL)) {
+    if (pauses.share() < (full ? WARNING : CRITICAL)) {
       return Optional.empty();
     }
+    return finding(
+        full && pauses.share() >= CRITICAL,
+        pauses.summary() + (full ? ", with " + heap.fullness() : ""),
+        full
+            ? LEAK_REMEDY
+            : "Allocate less, or give the young generation more room. An alloc profile shows where.",
+        List.of(pauses.evidence(), heap.evidence()));
+  }
+
+  /** With no counters, a JVM that is too busy to answer tells nothing of its heap. */
+  private static Optional<Finding> mute(JvmEvidence jvm, GcPauses pauses) {
+    return pauses.share() < CRITICAL
+        ? Optional.empty()
+        : finding(
+            Unresponsive.isSilent(jvm),
+            pauses.summary(),
+            LEAK_REMEDY,
+            List.of(pauses.evidence(), "How full the heap is could not be read"));
+  }
+
+  /** ZGC and Shenandoah hardly pause. When they cannot keep up, threads stall as they allocate. */
+  private static Optional<Finding> outrun(GcThreads threads, HeapUse heap) {
+    if (threads.concurrentShare() < CRITICAL || heap.share() < FULL_WITH_GARBAGE) {
+      return Optional.empty();
+    }
+    return finding(
+        threads.shareOfCpu() >= CRITICAL,
+        "The JVM spends "
+            + percent(threads.shareOfCpu())
+            + " of its CPU time on garbage collection, with "
+            + heap.fullness(),
+        LEAK_REMEDY,
+        List.of(
+            "The concurrent collector ran or waited for a CPU "
+                + percent(threads.concurrentShare())
+                + " of the time",
+            heap.evidence()));
+  }
+
+  private static Optional<Finding> finding(
+      boolean critical, String summary, String remedy, List<String> evidence) {
+    Severity severity = critical ? Severity.CRITICAL : Severity.WARNING;
     return Optional.of(
-        ProcessCauses.finding(
-            FindingKind.GC_THRASHING,
-            full && share >= CRITICAL ? Severity.CRITICAL : Severity.WARNING,
-            "The JVM spends "
-                + ProcessCauses.percent(share)
-                + " of its time paused for garbage collection"
-                + (full
-                    ? ", with the old generation "
-                        + ProcessCauses.percent((double) used / capacity)
-                        + " full"
-                    : ""),
-            full
-                ? "Find what fills the heap with spec.memory, or raise the heap's size."
-                : "Allocate less, or give the young generation more room. An alloc profile shows where.",
-            List.of(
-                pauses + " pauses in " + Quantities.duration(window.length()),
-                "The old generation holds "
-                    + Quantities.bytes(used)
-                    + " of "
-                    + Quantities.bytes(capacity))));
+        ProcessCauses.finding(FindingKind.GC_THRASHING, severity, summary, remedy, evidence));
   }
 }

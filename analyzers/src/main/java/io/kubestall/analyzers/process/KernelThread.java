@@ -1,10 +1,14 @@
 package io.kubestall.analyzers.process;
 
+import io.kubestall.analyzers.dump.JvmThread;
+import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
+import io.kubestall.recording.KernelName;
 import io.kubestall.recording.Layout;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,11 +32,65 @@ record KernelThread(
   private static final Pattern LINE =
       Pattern.compile("(\\d{1,18}) (\\S) (\\d{1,18}) (\\d{1,18}) (\\S+) (.*)");
 
+  /** What HotSpot has a thread for, by the start of its name in JDK 8 to 27. */
+  enum Job {
+    VM_OPERATIONS("VM Thread"),
+    GC_PAUSES("GC Thread#", "ParGC Thread#", "GC task thread#", "Gang worker#"),
+    CONCURRENT_GC("ZWorker", "XWorker", "Shenandoah GC Threads", "ShenWorker"),
+    COMPILER("C1 CompilerThread", "C2 CompilerThread"),
+    /** These run during a pause too. */
+    HOUSEKEEPING(
+        "VM Periodic Task",
+        "G1 ",
+        "ZDirector",
+        "ZDriver",
+        "ZStat",
+        "Shenandoah ",
+        "ShenControl",
+        "ShenUncommit",
+        "Monitor Deflation"),
+    OTHER;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is.
+    private final List<String> starts;
+
+    Job(String... starts) {
+      this.starts = List.of(starts);
+    }
+  }
+
   /** The threads of the last sample, with the times that they added since the first. */
   record Window(Duration length, List<KernelThread> threads, Set<Long> inDiskWait) {
     /** With a single sample, the length and all times are zero. */
     static Optional<Window> of(JvmEvidence jvm) {
-      return of(jvm.samples().of(Layout.OS_THREADS));
+      return of(jvm.samples().of(Layout.OS_THREADS)).map(window -> window.namedBy(jvm.dumps()));
+    }
+
+    /** JDK 8 gives the kernel no names, so they come from a dump. */
+    private Window namedBy(List<ThreadDump> dumps) {
+      if (dumps.isEmpty() || hasNames()) {
+        return this;
+      }
+      var names = new HashMap<Long, String>();
+      for (JvmThread thread : dumps.get(dumps.size() - 1).threads()) {
+        if (thread.nativeId() != null) {
+          names.put(thread.nativeId(), thread.name());
+        }
+      }
+      return new Window(
+          length,
+          threads.stream().map(it -> it.named(names.getOrDefault(it.id, it.name))).toList(),
+          inDiskWait);
+    }
+
+    boolean hasNames() {
+      // Unnamed threads inherit the launcher's name, which otherwise only the main thread does.
+      return threads.stream().filter(it -> it.name.equals(threads.get(0).name)).count() <= 2;
+    }
+
+    /** Whether it is long enough to tell shares of it. */
+    boolean lasts() {
+      return length.toMillis() >= 500;
     }
 
     static Optional<Window> of(List<Sample> samples) {
@@ -94,8 +152,28 @@ record KernelThread(
     return threads;
   }
 
+  Job job() {
+    var shown = new KernelName(name);
+    for (Job job : Job.values()) {
+      if (job.starts.stream().anyMatch(shown::mayStartWith)) {
+        return job;
+      }
+    }
+    return Job.OTHER;
+  }
+
   boolean collectsGarbage() {
-    return name.startsWith("GC Thread") || name.startsWith("ParGC") || name.equals("VM Thread");
+    Job job = job();
+    return job == Job.VM_OPERATIONS || job == Job.GC_PAUSES || job == Job.CONCURRENT_GC;
+  }
+
+  /** How long it ran or waited for a CPU. */
+  Duration busy() {
+    return cpu.plus(waited);
+  }
+
+  private KernelThread named(String fullName) {
+    return new KernelThread(id, state, cpu, waited, channel, fullName);
   }
 
   private KernelThread since(KernelThread earlier) {

@@ -7,35 +7,28 @@ import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.analyzers.rules.Rule;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
-/** Runs the analyzers that need no thread dump. */
-public final class ProcessCauses implements Rule {
-  @Override
-  public boolean concerns(Inquiry inquiry) {
-    return !inquiry.evidence().hasOnlyDumps();
-  }
+/** The rules that need no thread dump. */
+public final class ProcessCauses {
+  /** What slows a JVM comes before the rules that ask whether it was slowed. */
+  public static final List<Rule> IN_ORDER =
+      List.of(
+          new Crashed(),
+          new GcThrashing(),
+          new CpuThrottled(),
+          new Unresponsive(),
+          ProcessCauses::examineNeighbours,
+          new UnseenByKernel());
 
-  @Override
-  public void examine(Inquiry inquiry) {
-    find(inquiry.evidence()).forEach(inquiry::report);
-  }
+  private ProcessCauses() {}
 
-  public static List<Finding> find(JvmEvidence jvm) {
-    Optional<KernelThread.Window> threads = KernelThread.Window.of(jvm);
-    Optional<Finding> thrashing = GcThrashing.find(jvm);
-    Optional<Finding> throttled = CpuThrottled.find(jvm);
-    return Stream.of(
-            Crashed.find(jvm),
-            threads.flatMap(
-                window ->
-                    Unresponsive.find(jvm, window, thrashing.or(() -> throttled).isPresent())),
-            thrashing,
-            throttled,
-            NoisyNeighbour.find(jvm, threads.orElse(null), throttled.isPresent()))
-        .flatMap(Optional::stream)
-        .toList();
+  private static void examineNeighbours(Inquiry inquiry) {
+    JvmEvidence jvm = inquiry.evidence();
+    NoisyNeighbour.find(
+            jvm,
+            KernelThread.Window.of(jvm).orElse(null),
+            inquiry.hasFound(FindingKind.CPU_THROTTLED))
+        .ifPresent(inquiry::report);
   }
 
   /** A finding about the process as a whole, with no thread to blame. */

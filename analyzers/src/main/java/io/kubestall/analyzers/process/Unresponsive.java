@@ -1,44 +1,69 @@
 package io.kubestall.analyzers.process;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Rule;
+import io.kubestall.recording.JsonFields;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** A JVM that does not run or does not answer, and which of the known reasons it is. */
-final class Unresponsive {
+final class Unresponsive implements Rule {
   private static final double BUSY = 0.5;
   private static final int NAMED = 5;
 
-  private final KernelThread.Window window;
-
-  private Unresponsive(KernelThread.Window window) {
-    this.window = window;
+  @Override
+  public void examine(Inquiry inquiry) {
+    KernelThread.Window.of(inquiry.evidence())
+        .flatMap(window -> find(inquiry, window))
+        .ifPresent(inquiry::report);
   }
 
-  /** A JVM that is thrashing or throttled is {@code slowed}, which explains a late answer. */
-  static Optional<Finding> find(JvmEvidence jvm, KernelThread.Window window, boolean slowed) {
-    var judge = new Unresponsive(window);
-    List<KernelThread> threads = window.threads();
+  private static Optional<Finding> find(Inquiry inquiry, KernelThread.Window window) {
+    JvmEvidence jvm = inquiry.evidence();
     if (hasGap(jvm, "Stopped")
-        && threads.stream().anyMatch(thread -> thread.state() == 'T' || thread.state() == 't')) {
-      return Optional.of(judge.stopped());
+        && window.threads().stream().anyMatch(it -> it.state() == 'T' || it.state() == 't')) {
+      return Optional.of(stopped(window));
     }
     if (Counters.last(jvm, Layout.CGROUP).filter(cgroup -> cgroup.get("frozen") == 1).isPresent()) {
-      return Optional.of(judge.frozen());
+      return Optional.of(frozen(window));
     }
-    boolean silent =
-        hasGap(jvm, MissingEvidence.NO_ANSWER) || hasGap(jvm, MissingEvidence.NO_LISTENER);
+    // Either explains a late answer.
+    boolean slowed =
+        inquiry.hasFound(FindingKind.GC_THRASHING) || inquiry.hasFound(FindingKind.CPU_THROTTLED);
     boolean forced =
         jvm.missing().stream().anyMatch(gap -> gap.reason().equals(MissingEvidence.FROM_CORE));
-    return (forced || (silent && jvm.dumps().isEmpty())) && !slowed
-        ? Optional.of(judge.silent())
-        : Optional.empty();
+    return (forced || isSilent(jvm)) && !slowed ? Optional.of(silent(window)) : Optional.empty();
+  }
+
+  /** Whether it gave no dump, or has stopped giving them. */
+  static boolean isSilent(JvmEvidence jvm) {
+    return jvm.dumps().isEmpty()
+        ? hasGap(jvm, MissingEvidence.NO_ANSWER) || hasGap(jvm, MissingEvidence.NO_LISTENER)
+        : hasGap(jvm, MissingEvidence.NO_ANSWER) && leftLastRequestUnanswered(jvm);
+  }
+
+  private static boolean leftLastRequestUnanswered(JvmEvidence jvm) {
+    boolean unanswered = false;
+    for (Sample attempt : jvm.samples().of(Layout.LADDER)) {
+      try {
+        JsonFields fields = JsonFields.of(attempt.text());
+        if (fields.text("/rung").equals("Attach")) {
+          unanswered = fields.text("/outcome").equals(MissingEvidence.NO_ANSWER);
+        }
+      } catch (IOException cut) {
+        // The attempts before it still count.
+      }
+    }
+    return unanswered;
   }
 
   private static boolean hasGap(JvmEvidence jvm, String reason) {
@@ -48,9 +73,10 @@ final class Unresponsive {
                 gap.evidence().equals(MissingEvidence.THREAD_DUMP) && gap.reason().equals(reason));
   }
 
-  private Finding stopped() {
+  private static Finding stopped(KernelThread.Window window) {
     boolean traced = window.threads().stream().anyMatch(thread -> thread.state() == 't');
     return finding(
+        window,
         Severity.CRITICAL,
         List.of(),
         "The JVM is stopped by "
@@ -66,8 +92,9 @@ final class Unresponsive {
                 + (traced ? "t (tracing stop)" : "T (stopped)")));
   }
 
-  private Finding frozen() {
+  private static Finding frozen(KernelThread.Window window) {
     return finding(
+        window,
         Severity.CRITICAL,
         List.of(),
         "The JVM is in a frozen cgroup: none of its " + window.threads().size() + " threads runs",
@@ -75,13 +102,14 @@ final class Unresponsive {
         List.of("The cgroup freezer reports it frozen"));
   }
 
-  private Finding silent() {
+  private static Finding silent(KernelThread.Window window) {
     List<KernelThread> inDiskWait =
         window.threads().stream()
             .filter(thread -> window.inDiskWait().contains(thread.id()))
             .toList();
     if (!inDiskWait.isEmpty()) {
       return finding(
+          window,
           Severity.CRITICAL,
           inDiskWait,
           "The JVM does not answer: " + inDiskWait.get(0).name() + " is in uninterruptible I/O",
@@ -89,19 +117,25 @@ final class Unresponsive {
           facts(inDiskWait, thread -> "stayed in state D, in " + thread.channel()));
     }
     List<KernelThread> busy =
-        window.threads().stream()
-            .filter(thread -> window.share(thread.cpu().plus(thread.waited())) >= BUSY)
-            .toList();
+        window.threads().stream().filter(thread -> window.share(thread.busy()) >= BUSY).toList();
     List<KernelThread> own =
-        busy.stream()
-            .filter(thread -> !thread.collectsGarbage() && !thread.name().contains(" Compiler"))
-            .toList();
+        busy.stream().filter(thread -> thread.job() == KernelThread.Job.OTHER).toList();
     List<String> cpu =
         facts(
             busy,
             thread -> "used " + ProcessCauses.percent(window.share(thread.cpu())) + " of a CPU");
+    if (!own.isEmpty() && !window.hasNames()) {
+      return finding(
+          window,
+          Severity.CRITICAL,
+          List.of(),
+          "The JVM does not answer: it is in a long garbage collection, or stuck reaching a safepoint",
+          "Run it with -XX:+PrintGCDetails and -XX:+SafepointTimeout to see which.",
+          cpu);
+    }
     if (!own.isEmpty()) {
       return finding(
+          window,
           Severity.CRITICAL,
           own,
           "The JVM is stuck reaching a safepoint: "
@@ -112,6 +146,7 @@ final class Unresponsive {
     }
     if (busy.stream().anyMatch(KernelThread::collectsGarbage)) {
       return finding(
+          window,
           Severity.CRITICAL,
           List.of(),
           "The JVM does not answer: it is in a long garbage collection or other VM operation",
@@ -119,6 +154,7 @@ final class Unresponsive {
           cpu);
     }
     return finding(
+        window,
         Severity.WARNING,
         List.of(),
         "The JVM does not answer, and none of its threads is running",
@@ -134,7 +170,8 @@ final class Unresponsive {
         .toList();
   }
 
-  private Finding finding(
+  private static Finding finding(
+      KernelThread.Window window,
       Severity severity,
       List<KernelThread> culprits,
       String summary,

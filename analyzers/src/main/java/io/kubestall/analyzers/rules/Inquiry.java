@@ -173,6 +173,11 @@ public final class Inquiry {
     threadless.add(finding);
   }
 
+  /** Whether an earlier rule found this of the process as a whole, above Info. */
+  public boolean hasFound(FindingKind kind) {
+    return threadless.stream().anyMatch(it -> it.kind() == kind && it.severity() != Severity.INFO);
+  }
+
   /** Notes a check that could not be made. */
   public void lacks(MissingEvidence gap) {
     gaps.add(gap);

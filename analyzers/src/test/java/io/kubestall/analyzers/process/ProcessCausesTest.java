@@ -7,12 +7,17 @@ import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.evidence.Samples;
 import io.kubestall.analyzers.report.Finding;
+import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.report.Verdict;
+import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +58,121 @@ class ProcessCausesTest {
         """
             .formatted(pausedMillis, pauses, used));
     assertSeverity(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200,", "9000, CRITICAL"})
+  void takesOnlyTimeAtSafepointsForShenandoahsPauses(int atSafepoints, Severity expected) {
+    record(
+        Layout.PERF_COUNTERS,
+        "sun.rt.safepointTime=0",
+        """
+        sun.os.hrt.frequency=1000
+        sun.rt.safepointTime=%d
+        sun.gc.collector.1.time=16000
+        sun.gc.collector.1.invocations=40
+        sun.gc.generation.1.space.0.used=80
+        sun.gc.generation.1.space.0.maxCapacity=100
+        """
+            .formatted(atSafepoints));
+    assertSeverity(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "G1, 140, VM Thread=50;GC Thread#0=9000;GC Thread#1=8000;main=100, CRITICAL",
+    "G1, 140, VM Thread=50;GC Thread#0=2000;GC Thread#1=2000;main=8000,",
+    "G1, 140, VM Thread=9000;GC Thread#0=10;main=100,",
+    "G1, 140, VM Thread=50;GC Thread#0=9000;main=0,",
+    "G1, 30, VM Thread=50;GC Thread#0=9000;main=100, WARNING",
+    "Serial, 95, VM Thread=9500;main=100, CRITICAL",
+    "Serial, 95, VM Thread=5000;main=100,",
+    "Serial, 20, VM Thread=9500;main=100, WARNING",
+    "Z, 148, VM Thread=50;ZWorkerOld#0=7000;ZWorkerYoung#0=2000;main=100, CRITICAL",
+    "Z, 148, VM Thread=50;ZWorker#0=9000;main=9000, WARNING",
+    "Z, 100, VM Thread=50;ZWorker#0=9000;main=100,",
+    "Z, 148, VM Thread=50;ZWorker#0=3000;main=100,"
+  })
+  void judgesTheCollectorByItsThreadsWhereThereAreNoCounters(
+      String collector, int usedMib, String threads, Severity expected) {
+    answer(2);
+    recordHeap(collector, usedMib);
+    recordThreads(threads);
+    assertSeverity(expected);
+    assertThat(report().missingEvidence()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'20,000', WARNING", "200.000,"})
+  void asksTheHistoryWhetherTheVmThreadWasCollecting(String now, Severity expected) {
+    answer(2);
+    recordHeap("Serial", 95);
+    recordThreads("VM Thread=5000;main=100");
+    record(
+        "vm-info",
+        """
+        Time: Sun Mar  1 10:00:00 2026 UTC elapsed time: %s seconds
+        GC Heap History (5 events):
+        Event: 9.000 GC heap after
+        Event: 10.000 GC heap before
+        Event: 13.000 GC heap after
+        Event: 15.000 {heap Before GC invocations=9 (full 7):
+        Event: 18.000 {heap After GC invocations=10 (full 8):
+        """
+            .formatted(now));
+    assertSeverity(expected);
+  }
+
+  @Test
+  void findsThrashingInAJvmThatHasNoCountersAndNoTimeToAnswer() {
+    missing.add(new MissingEvidence(MissingEvidence.THREAD_DUMP, "NoAttachListener", "", ""));
+    recordThreads("VM Thread=9800;main=20");
+    assertThat(report().verdict()).isEqualTo(Verdict.STALLED);
+    assertThat(findings()).extracting(Finding::kind).containsExactly(FindingKind.GC_THRASHING);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Serial, java=0;java=9000;java=10", "Z, VM Thread=0;NewWorker#0=9000"})
+  void saysSoWhenItCannotSeeTheCollector(String collector, String threads) {
+    recordHeap(collector, 95);
+    recordThreads(threads);
+    assertThat(report().missingEvidence())
+        .extracting(MissingEvidence::reason)
+        .containsExactly("NoGcEvidence");
+  }
+
+  @Test
+  void saysWhichChecksNeededTheKernel() {
+    answer(2);
+    record(Layout.LADDER, "{}");
+    assertThat(report().missingEvidence())
+        .extracting(MissingEvidence::reason)
+        .containsExactly("NoKernelView");
+
+    recordThreads("VM Thread=0");
+    record(Layout.CGROUP, "cpu.online=2");
+    assertThat(report().missingEvidence())
+        .extracting(MissingEvidence::reason)
+        .containsExactly("NoCgroupView");
+
+    record(Layout.CGROUP, "cpu.periods=0");
+    assertThat(report().missingEvidence()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Done, NoAnswer, CRITICAL", "NoAnswer, Done,"})
+  void takesAJvmThatStopsAnsweringForUnresponsive(String first, String last, Severity expected) {
+    answer(1);
+    missing.add(new MissingEvidence(MissingEvidence.THREAD_DUMP, "NoAnswer", "", ""));
+    String attempt = "{\"rung\":\"%s\",\"outcome\":\"%s\"}";
+    record(
+        Layout.LADDER,
+        attempt.formatted("Attach", first),
+        attempt.formatted("Attach", last),
+        attempt.formatted("Kernel", "Done"));
+    recordThreads("VM Thread=0;C2 Comp..hread0=9000;counter=9000");
+    assertSeverity(expected);
+    assertThat(findings()).allMatch(found -> found.culprits().equals(List.of("counter")));
   }
 
   @ParameterizedTest
@@ -203,7 +323,45 @@ class ProcessCausesTest {
   }
 
   private List<Finding> findings() {
+    return report().findings();
+  }
+
+  private void answer(int times) {
+    dumps.addAll(
+        Collections.nCopies(times, new ThreadDump(null, null, List.of(), List.of(), false, false)));
+  }
+
+  /** Lines for threads that ran for these milliseconds, given as {@code name=millis;...}. */
+  private void recordThreads(String threads) {
+    var before = new StringBuilder();
+    var after = new StringBuilder();
+    int id = 7;
+    for (String thread : threads.split(";", -1)) {
+      String[] parts = thread.split("=", -1);
+      before.append("%d R 0 0 0 %s%n".formatted(id, parts[0]));
+      after.append("%d R %s000000 0 0 %s%n".formatted(id++, parts[1], parts[0]));
+    }
+    record(Layout.OS_THREADS, before.toString(), after.toString());
+  }
+
+  private void recordHeap(String collector, int usedMib) {
+    record("vm-flags", "-XX:MaxHeapSize=" + (150 << 20));
+    record(
+        "gc-heap-info",
+        switch (collector) {
+          case "Z" -> "ZHeap used %dM, capacity 150M, max capacity 150M".formatted(usedMib);
+          case "G1" -> "garbage-first heap total 153600K, used %dM".formatted(usedMib);
+          default ->
+              "DefNew total 50M, used 1M\nTenured total %1$dM, used %1$dM".formatted(usedMib);
+        });
+  }
+
+  private JvmReport report() {
     Samples all = type -> samples.getOrDefault(type, List.of());
-    return ProcessCauses.find(new JvmEvidence(7L, "Shop", START, dumps, all, all, missing, false));
+    var inquiry = new Inquiry(new JvmEvidence(7L, "Shop", START, dumps, all, all, missing, false));
+    ProcessCauses.IN_ORDER.stream()
+        .filter(rule -> rule.concerns(inquiry))
+        .forEach(rule -> rule.examine(inquiry));
+    return inquiry.conclude().report();
   }
 }
