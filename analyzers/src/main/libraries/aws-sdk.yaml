@@ -5,7 +5,6 @@ checkedWith:
   - software.amazon.awssdk:sdk-core:2.59.7
   - software.amazon.awssdk:sqs:2.59.7
   - software.amazon.awssdk:sfn:2.59.7
-  - software.amazon.awssdk:swf:2.59.7
   - com.amazonaws:aws-java-sdk-core:1.12.780
   - com.amazonaws:aws-java-sdk-sqs:1.12.780
   - com.amazonaws:aws-java-sdk-s3:1.12.780
@@ -18,7 +17,6 @@ frames:
     - sqs.DefaultSqsClient.receiveMessage
     - sqs.AmazonSQSClient.receiveMessage
     - sfn.DefaultSfnClient.getActivityTask
-    - swf.DefaultSwfClient.pollFor*
   httpCall:
     - handler.BaseSyncClientHandler.execute
     - http.AmazonHttpClient.execute

@@ -21,7 +21,6 @@ frames:
     - consumer.KafkaShareConsumer.poll
     - internals.DefaultStateUpdater$StateUpdaterThread.waitIf*
     - network.RequestChannel.receiveRequest
-  longPoll:
     - internals.AbstractCoordinator$HeartbeatThread.run
   remoteCall:
     - internals.FutureRecordMetadata.get

@@ -18,5 +18,6 @@ frames:
   httpCall:
     - RealCall.getResponseWithInterceptorChain*
     - http.CallServerInterceptor.intercept
-    - connection.Exchange$ResponseBodySource.read
     - okhttp.Call.getResponse
+    # Only a body of known length is owed. Any other may be a stream of events.
+    - http1.Http1ExchangeCodec$FixedLengthSource.read

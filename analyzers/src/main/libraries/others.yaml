@@ -1,3 +1,56 @@
 # Libraries of which it is enough to know that they are not the application.
 name: others
-packages: [clojure, com.fasterxml, com.google.gson, com.google.inject, com.google.protobuf, com.intellij.rt, groovy, io.micrometer, io.opentelemetry, junit, net.bytebuddy, org.apache.commons, org.apache.ibatis, org.apache.maven.surefire, org.codehaus.groovy, org.hibernate, org.jooq, org.junit, org.slf4j, org.testng]
+packages:
+  - com.fasterxml
+  - tools.jackson
+  - com.google.gson
+  - com.google.inject
+  - com.google.protobuf
+  - org.yaml.snakeyaml
+  - org.apache.avro
+  - org.apache.commons
+  - org.apache.ibatis
+  - org.jooq
+  - org.jdbi
+  - org.eclipse.persistence
+  - org.ehcache
+  - groovy
+  - org.codehaus.groovy
+  - org.apache.groovy
+  - net.bytebuddy
+  - org.aspectj
+  - org.mockito
+  - org.bouncycastle
+  - com.nimbusds
+  - org.thymeleaf
+  - freemarker
+  - com.sun.jna
+  - org.reactivestreams
+  - io.rsocket
+  - graphql
+checkedWith:
+  - com.fasterxml.jackson.core:jackson-core:2.23.0
+  - tools.jackson.core:jackson-core:3.3.0
+  - com.google.code.gson:gson:2.15.0
+  - com.google.inject:guice:7.0.0
+  - com.google.protobuf:protobuf-java:4.36.2
+  - org.yaml:snakeyaml:2.7
+  - org.apache.avro:avro:1.12.2
+  - org.apache.commons:commons-lang3:3.22.0
+  - org.mybatis:mybatis:3.6.0
+  - org.jooq:jooq:3.19.40
+  - org.jdbi:jdbi3-core:3.55.0
+  - org.eclipse.persistence:org.eclipse.persistence.jpa:5.0.1
+  - org.ehcache:ehcache:3.12.0
+  - org.apache.groovy:groovy:5.1.3
+  - net.bytebuddy:byte-buddy-agent:1.18.17
+  - org.aspectj:aspectjrt:1.9.27
+  - org.mockito:mockito-core:5.24.0
+  - org.bouncycastle:bcpkix-jdk18on:1.87
+  - com.nimbusds:nimbus-jose-jwt:10.10
+  - org.thymeleaf:thymeleaf:3.1.7.RELEASE
+  - org.freemarker:freemarker:2.3.35
+  - net.java.dev.jna:jna:5.19.1
+  - org.reactivestreams:reactive-streams:1.0.4
+  - io.rsocket:rsocket-core:1.1.5
+  - com.graphql-java:graphql-java:26.2

@@ -1,5 +1,6 @@
 # Spring for Apache Kafka.
 name: spring-kafka
+packages: [org.springframework.kafka]
 checkedWith:
   - org.springframework.kafka:spring-kafka:3.3.10
 frames:

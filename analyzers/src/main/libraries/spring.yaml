@@ -18,9 +18,10 @@ frames:
     - destination.JmsDestinationAccessor.receiveFromConsumer
   request:
     - servlet.DispatcherServlet.doDispatch
-  unitOfWork:
+  scheduled:
     - support.ScheduledMethodRunnable.run
-    - listener.AbstractMessageListenerContainer.invokeListener
+  unitOfWork:
+    - jms.listener.AbstractMessageListenerContainer.invokeListener
   startUp:
     - support.AbstractApplicationContext.refresh
   transaction:

@@ -14,7 +14,7 @@ checkedWith:
   - org.apache.tomcat.embed:tomcat-embed-jasper:11.0.29
   - org.apache.tomcat.embed:tomcat-embed-websocket:11.0.29
   - org.apache.tomcat:tomcat-jdbc:11.0.29
-  - org.apache.tomcat:tomcat-dbcp:11.0.29
+  - org.apache.tomcat:tomcat-juli:11.0.29
   - org.apache.tomcat:tomcat-coyote:7.0.109
 frames:
   poolWorker:

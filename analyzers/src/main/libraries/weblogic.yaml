@@ -1,4 +1,5 @@
 # Oracle WebLogic Server.
+# Not checked: its jars are not public.
 name: weblogic
 packages: [weblogic]
 frames:

@@ -1,0 +1,13 @@
+# The client of IBM MQ.
+name: ibm-mq
+packages: [com.ibm.mq, com.ibm.msg]
+checkedWith:
+  - com.ibm.mq:com.ibm.mq.allclient:10.0.1.0
+frames:
+  idle:
+    - internal.JmsMessageConsumerImpl.receive
+    - mq.MQDestination.get
+  longPoll:
+    - impl.RemoteRcvThread.receiveBuffer
+  remoteCall:
+    - impl.RemoteSession.exchangeTSH

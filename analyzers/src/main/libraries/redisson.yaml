@@ -1,0 +1,19 @@
+# Redisson.
+name: redisson
+packages: [org.redisson]
+checkedWith:
+  - org.redisson:redisson:4.8.0
+frames:
+  longPoll:
+    - redisson.RedissonBlockingQueue.take*
+    - redisson.RedissonBlockingQueue.poll*
+    - redisson.RedissonPriorityBlockingQueue.take*
+    - redisson.RedissonPriorityBlockingQueue.poll*
+    - redisson.RedissonBlockingDeque.take*
+    - redisson.RedissonBlockingDeque.poll*
+    - redisson.RedissonScoredSortedSet.take*
+    - redisson.RedissonStream.read*
+    - redisson.RedissonTransferQueue.take
+  remoteCall:
+    - command.CommandAsyncService.get
+    - command.CommandAsyncService.getInterrupted

@@ -1,0 +1,12 @@
+# ZIO.
+name: zio
+packages: [zio]
+checkedWith:
+  - dev.zio:zio_2.13:2.1.27
+frames:
+  poolWorker:
+    - internal.ZScheduler$*.run
+  idle:
+    - zio.ZIOAppPlatformSpecific.main
+  awaitsTask:
+    - zio.internal.OneShot.get
