@@ -9,6 +9,8 @@ frames:
     - concurrent.ForkJoinWorkerThread.run
   scheduled:
     - concurrent.ScheduledThreadPoolExecutor$ScheduledFutureTask.run
+  unitOfWork:
+    - concurrent.FutureTask.runAndReset
     - util.TimerThread.mainLoop
   asyncStage:
     - concurrent.CompletableFuture$Async*.*
@@ -33,6 +35,8 @@ frames:
   longPoll:
     - tcp.TCPTransport.handleMessages
     - ldap.Connection.run
+  childOutput:
+    - lang.Process$PipeInputStream.read
   logging:
     - java.util.logging.**
   regex:

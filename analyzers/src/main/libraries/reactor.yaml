@@ -19,6 +19,7 @@ waits:
     - publisher.BlockingSingleSubscriber.blockingGet
     - publisher.BlockingOptionalMonoSubscriber.blockingGet
 threads:
+  mayBlock: [boundedElastic-*, elastic-*]
   eventLoop:
     - parallel-*
     - single-*

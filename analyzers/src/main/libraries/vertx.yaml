@@ -10,3 +10,5 @@ frames:
     - impl.ExecuteBlocking$*.execute
   awaitsTask:
     - core.Future.await
+threads:
+  mayBlock: [vert.x-worker-thread-*]

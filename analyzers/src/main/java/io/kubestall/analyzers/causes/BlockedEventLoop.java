@@ -52,7 +52,7 @@ final class BlockedEventLoop implements Rule {
     if (loop.isRunning()) {
       return loop.stack().runsApplication()
           && Spin.of(loop, inquiry).filter(Spin::tight).isPresent()
-          && !inquiry.othersPass(loop);
+          && !inquiry.progress().othersPass(loop);
     }
     Sighting root = inquiry.graph().rootOf(loop);
     if (root != loop) {
@@ -76,8 +76,13 @@ final class BlockedEventLoop implements Rule {
     var victims = new ArrayList<>(inquiry.victimsOf(loops));
     Severity severity = Severity.INFO;
     if (first.isRunning()
+        || loops.stream().anyMatch(inquiry.work().lasting()::contains)
         || loops.stream()
-            .anyMatch(loop -> isNeverBrief(loop) ? inquiry.stays(loop) : inquiry.isStuck(loop))) {
+            .anyMatch(
+                loop ->
+                    isNeverBrief(loop)
+                        ? inquiry.progress().stays(loop)
+                        : inquiry.progress().isStuck(loop))) {
       severity = Severity.CRITICAL;
     } else if (inquiry.hasOneDump() && isNeverBrief(first)) {
       severity = Severity.WARNING;
@@ -89,15 +94,16 @@ final class BlockedEventLoop implements Rule {
     }
     return new Draft(FindingKind.BLOCKED_EVENT_LOOP, severity, culprits, victims)
         .saying(
-            (loops.size() == 1 ? "Event loop " : "Event loops ")
-                + Words.namesAre(loops)
+            (loops.size() == 1
+                    ? "Event loop " + Words.name(first) + " is"
+                    : loops.size() + " event loops, " + Words.family(first) + ", are")
                 + " "
                 + Words.doing(first)
                 + Words.at(first)
-                + (root == first ? "" : " behind " + Words.name(root))
-                + ", and can serve nothing else")
+                + (root == first ? "" : " behind " + Words.name(root)))
+        .adding(", and can serve nothing else")
         .because(Words.state(root))
-        .because("Seen there in " + Words.span(inquiry.track(first).unmoved()))
+        .because("Seen there in " + Words.span(inquiry.progress().track(first).unmoved()))
         .remedy(
             "Move this work off the event loop: to an EventExecutorGroup in Netty, executeBlocking in Vert.x or boundedElastic in Reactor.");
   }

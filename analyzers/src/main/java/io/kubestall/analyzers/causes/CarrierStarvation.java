@@ -27,7 +27,7 @@ final class CarrierStarvation implements Rule {
     List<Sighting> threads = inquiry.now().threads();
     Optional<String> scheduler =
         threads.stream()
-            .filter(CarrierStarvation::carries)
+            .filter(Sighting::carries)
             .flatMap(thread -> thread.pool().stream())
             .findFirst();
     if (scheduler.isEmpty()) {
@@ -39,23 +39,23 @@ final class CarrierStarvation implements Rule {
         threads.stream().filter(thread -> thread.pool().equals(scheduler)).toList();
     List<Sighting> pinned =
         carriers.stream().map(carrier -> mounted.getOrDefault(carrier, carrier)).toList();
-    if (!carriers.stream().allMatch(CarrierStarvation::carries)
+    if (!carriers.stream().allMatch(Sighting::carries)
         || !pinned.stream()
             .allMatch(thread -> isPinned(inquiry, thread) && !inquiry.isExplained(thread))) {
       return;
     }
     List<Sighting> starved = inquiry.unexplained().filter(CarrierStarvation::needsCarrier).toList();
-    boolean stuck = pinned.stream().allMatch(inquiry::isStuck);
+    boolean stuck = pinned.stream().allMatch(inquiry.progress()::isStuck);
     boolean lasting =
         inquiry.hasOneDump()
-            || pinned.stream().allMatch(inquiry::stays)
-            || inquiry.recent().stream()
+            || pinned.stream().allMatch(inquiry.progress()::stays)
+            || inquiry.progress().recent().stream()
                 .allMatch(
                     dump ->
                         dump.threads().stream()
                             .anyMatch(thread -> thread.stack().has(Role.PINNED)));
     var victims = new ArrayList<>(starved);
-    inquiry.victimsOf(pinned).stream().filter(thread -> !carries(thread)).forEach(victims::add);
+    inquiry.victimsOf(pinned).stream().filter(thread -> !thread.carries()).forEach(victims::add);
     // Carriers are started on demand, so with nobody waiting there may be room for more.
     Severity severity = Severity.INFO;
     if (stuck && !victims.isEmpty()) {
@@ -76,14 +76,9 @@ final class CarrierStarvation implements Rule {
                     + (starved.isEmpty()
                         ? ""
                         : "; " + Words.threadsAre(starved.size()) + " unable to run"))
-            .because(pinned.stream().limit(3).map(Words::state))
+            .because(Words.states(pinned))
             .remedy(
                 "Do not block inside a static initializer, under a native frame or, before JDK 24, inside synchronized; use a ReentrantLock or a platform thread there."));
-  }
-
-  private static boolean carries(Sighting thread) {
-    return thread.thread().carries() != null
-        || (!thread.isVirtual() && thread.stack().has(Role.CARRIER));
   }
 
   /** Where a dump shows only the carrier, its CPU time has to tell that it is blocked. */
@@ -93,7 +88,7 @@ final class CarrierStarvation implements Rule {
           || thread.action() == Action.LOCK
           || thread.action() == Action.OBJECT_WAIT;
     }
-    return inquiry.track(thread).cpu().isPresent() && inquiry.isStuck(thread);
+    return inquiry.progress().track(thread).cpu().isPresent() && inquiry.progress().isStuck(thread);
   }
 
   private static boolean needsCarrier(Sighting thread) {

@@ -25,10 +25,8 @@ final class Deadlock implements Rule {
       inquiry.report(
           new Draft(
                   FindingKind.DEADLOCK, severity(inquiry, cycle, members, timed), members, victims)
-              .saying(
-                  summary(cycle, members)
-                      + (timed ? " until a timeout" : "")
-                      + Words.behind(victims, members))
+              .saying(summary(cycle, members) + (timed ? " until a timeout" : ""))
+              .adding(Words.behind(victims, members))
               .because(cycle.stream().map(Words::edge))
               .because(
                   has(cycle, Edge.Kind.READ_LOCK)
@@ -45,7 +43,7 @@ final class Deadlock implements Rule {
     // The JSON dump reads virtual threads one by one, so its cycles may never have existed at once.
     boolean proven =
         !timed && cycle.stream().noneMatch(edge -> edge.inferred() || edge.waiter().isVirtual());
-    if (proven || members.stream().allMatch(inquiry::isStuck)) {
+    if (proven || members.stream().allMatch(inquiry.progress()::isStuck)) {
       return Severity.CRITICAL;
     }
     if (inquiry.hasOneDump()) {

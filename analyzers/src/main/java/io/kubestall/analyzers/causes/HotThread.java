@@ -4,11 +4,13 @@ import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Damage;
 import io.kubestall.analyzers.rules.Draft;
 import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.analyzers.rules.Rule;
 import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Track;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -58,25 +60,53 @@ final class HotThread implements Rule {
       remedy =
           "Restart the JVM, and use a ConcurrentHashMap or a lock wherever threads share this map.";
     }
-    // A server that is busy with one request after another also never leaves its handler.
-    Sighting thread = threads.get(0);
-    boolean serving =
-        !regex
-            && !map
-            && ((!first.tight() && thread.stack().has(Role.REQUEST))
-                || (thread.pool().isPresent()
-                    && (inquiry.othersPass(thread) || isOneOfTheBusy(first, inquiry))));
-    return new Draft(
-            FindingKind.HOT_THREAD, serving ? Severity.INFO : Severity.WARNING, threads, victims)
+    boolean busy = !regex && !map && isMerelyBusy(first, victims, inquiry);
+    // A loop that is known to be endless, or that keeps others waiting, does the damage of a wait.
+    boolean harms =
+        regex || map || threads.get(0).stack().has(Role.REQUEST) || holdsUp(victims, inquiry);
+    Severity severity =
+        busy
+            ? Severity.INFO
+            : harms && (threads.size() > 1 || !victims.isEmpty() || threads.get(0).isInUnitOfWork())
+                ? Damage.of(inquiry, threads, victims)
+                : Severity.WARNING;
+    return new Draft(FindingKind.HOT_THREAD, severity, threads, victims)
         .at(first.place())
         .saying(
             Words.namesAre(threads)
                 + " "
-                + (serving ? "busy on the CPU" : what)
-                + Words.at(first.place())
-                + Words.behind(victims, threads))
-        .because(spins.stream().map(HotThread::usage))
+                + (busy ? "busy on the CPU" : what)
+                + Words.at(first.place()))
+        .adding(Words.behind(victims, threads))
+        .because(usage(spins, threads))
         .remedy(remedy);
+  }
+
+  /** Servers and batch jobs never leave their code either, but show signs of getting on. */
+  private static boolean isMerelyBusy(Spin spin, List<Sighting> victims, Inquiry inquiry) {
+    Sighting thread = spin.track().last();
+    if (thread.stack().has(Role.REQUEST) && inquiry.peers().showOutage()) {
+      return false;
+    }
+    return (!spin.tight() && !holdsUp(victims, inquiry))
+        || thread.stack().has(Role.BATCH)
+        || spin.track().sightings().stream().anyMatch(seen -> !seen.name().equals(thread.name()))
+        || feedsAnother(thread, inquiry)
+        || (thread.pool().isPresent()
+            && (inquiry.progress().othersPass(thread) || isOneOfTheBusy(spin, inquiry)));
+  }
+
+  private static boolean holdsUp(List<Sighting> victims, Inquiry inquiry) {
+    return victims.stream()
+        .anyMatch(it -> it.action().isLocking() && inquiry.progress().isStuck(it));
+  }
+
+  /** Whether a thread of the same class keeps getting its results, or room in its queue. */
+  private static boolean feedsAnother(Sighting thread, Inquiry inquiry) {
+    return inquiry.now().threads().stream()
+        .filter(other -> other.mayAwaitAnotherThread() && !other.hasTimeout())
+        .filter(other -> thread.runsClassOf(other) && inquiry.progress().stays(other))
+        .anyMatch(other -> !inquiry.progress().isStuck(other));
   }
 
   /**
@@ -88,7 +118,7 @@ final class HotThread implements Rule {
     return share < Spin.SHARING_A_CORE
         && inquiry.now().threads().stream()
                 .filter(peer -> peer.pool().equals(pool))
-                .map(inquiry::track)
+                .map(inquiry.progress()::track)
                 .filter(peer -> !peer.sightings().stream().allMatch(Sighting::isRunning))
                 .filter(peer -> peer.cpuShare().orElse(0.0) >= share / 2)
                 .count()
@@ -104,14 +134,15 @@ final class HotThread implements Rule {
             .contains(Role.UNSAFE_MAP);
   }
 
-  private static String usage(Spin spin) {
-    return Words.name(spin.track().last())
-        + spin.track()
-            .cpuShare()
-            .map(share -> " used " + Math.round(share * 100) + "% of a core and")
-            .orElse(", of unknown CPU time,")
-        + " was running in "
-        + Words.span(spin.track());
+  private static String usage(List<Spin> spins, List<Sighting> threads) {
+    Track track = spins.get(0).track();
+    double total = spins.stream().mapToDouble(spin -> spin.track().cpuShare().orElse(0.0)).sum();
+    return Words.names(threads)
+        + (track.cpuShare().isEmpty()
+            ? ", of unknown CPU time,"
+            : " used " + Math.round(total * 100) + "% of a core and")
+        + " ran in "
+        + Words.span(track);
   }
 
   /** One dump shows only the CPU time of a thread's whole life. */
@@ -125,7 +156,7 @@ final class HotThread implements Rule {
                       + " running"
                       + Words.at(busy.get(0))
                       + " after a life spent mostly on the CPU")
-              .because(busy.stream().map(Words::state))
+              .because(Words.states(busy))
               .remedy(
                   "Take three dumps a few seconds apart to tell a loop from work that moves on."));
     }
@@ -134,8 +165,7 @@ final class HotThread implements Rule {
   private static boolean wasMostlyBusy(Sighting thread) {
     Duration cpu = thread.thread().cpu();
     Duration life = thread.thread().elapsed();
-    return thread.isRunning()
-        && !thread.stack().has(Role.CARRIER)
+    return Spin.mayRun(thread)
         && cpu != null
         && life != null
         && life.compareTo(LONG_LIFE) >= 0

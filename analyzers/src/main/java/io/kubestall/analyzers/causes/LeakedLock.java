@@ -68,7 +68,7 @@ final class LeakedLock implements Rule {
                 () ->
                     owner.thread().held().stream()
                         .map(HeldLock::lock)
-                        .filter(LeakedLock::isReentrant)
+                        .filter(held -> isReentrant(inquiry, held))
                         .findFirst());
     if (lock.isEmpty()) {
       return;
@@ -78,7 +78,7 @@ final class LeakedLock implements Rule {
     Severity severity =
         edge.isPresent()
             ? Severity.CRITICAL
-            : inquiry.stays(owner) ? Severity.WARNING : Severity.INFO;
+            : inquiry.progress().stays(owner) ? Severity.WARNING : Severity.INFO;
     var draft = new Draft(FindingKind.LEAKED_LOCK, severity, culprits, victims);
     // The owner's stack no longer shows the lock, so the place where it is wanted stands in.
     edge.flatMap(wait -> wait.waiter().stack().location()).ifPresent(draft::at);
@@ -102,7 +102,7 @@ final class LeakedLock implements Rule {
   private static void endedOwner(Inquiry inquiry, Lock lock, List<Sighting> waiters) {
     Sighting first = waiters.get(0);
     // A writer may as well wait for readers, which no dump lists.
-    if (!isReentrant(lock)
+    if (!isReentrant(inquiry, lock)
         || first.isIdle()
         || first.stack().action() != first.action()
         || waiters.stream().anyMatch(thread -> thread.action() == Action.WRITE_LOCK)) {
@@ -116,7 +116,7 @@ final class LeakedLock implements Rule {
         return;
       }
       severity = Severity.WARNING;
-    } else if (waiters.stream().anyMatch(inquiry::isStuck)
+    } else if (waiters.stream().anyMatch(inquiry.progress()::isStuck)
         || waiters.stream().allMatch(thread -> timesOutInVain(inquiry, thread))) {
       severity = Severity.CRITICAL;
     } else {
@@ -140,8 +140,8 @@ final class LeakedLock implements Rule {
 
   /** It tries again and again, and none of three dumps shows an owner. */
   private static boolean timesOutInVain(Inquiry inquiry, Sighting thread) {
-    List<Sighting> seen = inquiry.track(thread).unmoved().sightings();
-    List<Snapshot> recent = inquiry.recent();
+    List<Sighting> seen = inquiry.progress().track(thread).unmoved().sightings();
+    List<Snapshot> recent = inquiry.progress().recent();
     return thread.hasTimeout()
         && seen.size() >= 3
         && IntStream.rangeClosed(1, recent.size())
@@ -153,7 +153,7 @@ final class LeakedLock implements Rule {
                         .isEmpty());
   }
 
-  private static boolean isReentrant(Lock lock) {
-    return lock.className().startsWith("java.util.concurrent.locks.Reentrant");
+  private static boolean isReentrant(Inquiry inquiry, Lock lock) {
+    return inquiry.catalog().rolesOfObject(lock.className()).contains(Role.REENTRANT_LOCK);
   }
 }

@@ -3,8 +3,10 @@ package io.kubestall.analyzers.causes;
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Damage;
 import io.kubestall.analyzers.rules.Draft;
 import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.analyzers.rules.Rule;
@@ -51,7 +53,8 @@ final class LockContention implements Rule {
 
   private static void knownHolder(
       Inquiry inquiry, Sighting root, Map<Optional<Frame>, Integer> lasting) {
-    List<Edge> edges = inquiry.graph().behind(root);
+    WaitGraph graph = inquiry.graph();
+    List<Edge> edges = graph.behind(root);
     List<Edge> locked =
         edges.stream()
             .filter(
@@ -64,15 +67,21 @@ final class LockContention implements Rule {
     Edge direct =
         locked.stream().filter(edge -> edge.owner() == root).findFirst().orElse(locked.get(0));
     Sighting holder = direct.owner();
+    // A holder that only waits for the root's work is one more victim, and the root is the cause.
+    if (graph.edgeFrom(holder).filter(edge -> edge.kind() == Edge.Kind.HAND_OFF).isPresent()
+        || (holder != root && root.stack().has(Role.OPENS_CONNECTION))) {
+      return;
+    }
     List<Sighting> culprits = holder == root ? List.of(root) : List.of(holder, root);
     List<Sighting> victims = inquiry.victimsOf(culprits);
     boolean held =
-        locked.stream().anyMatch(edge -> inquiry.isStuck(edge.waiter()))
-            && (inquiry.stays(root)
+        locked.stream().anyMatch(edge -> inquiry.progress().isStuck(edge.waiter()))
+            && (inquiry.progress().stays(root)
                 || Spin.of(root, inquiry).isPresent()
                 || alwaysHolds(inquiry, direct));
     held |=
-        inquiry.isStuck(root) && lasting.getOrDefault(direct.waiter().stack().location(), 0) > 0;
+        inquiry.progress().isStuck(root)
+            && lasting.getOrDefault(direct.waiter().stack().location(), 0) > 0;
     int crowd =
         inquiry.hasOneDump()
             ? locked.size()
@@ -82,11 +91,9 @@ final class LockContention implements Rule {
                 .mapToInt(site -> lasting.getOrDefault(site, 0))
                 .sum();
     Severity severity =
-        severity(
-            held,
-            held ? victims.size() : Math.min(crowd, locked.size()),
-            root.isRunning(),
-            inquiry.hasOneDump());
+        held
+            ? severityIfHeld(inquiry, culprits, victims)
+            : severity(Math.min(crowd, locked.size()), root.isRunning(), inquiry.hasOneDump());
     String holds =
         direct.kind() == Edge.Kind.CLASS_INIT
             ? " runs "
@@ -99,14 +106,14 @@ final class LockContention implements Rule {
                     + Words.wanted(direct)
                     + " while "
                     + Words.doing(holder)
-                    + Words.at(holder)
-                    + Words.behind(victims, List.of(holder)))
+                    + Words.at(holder))
+            .adding(Words.behind(victims, List.of(holder)))
             .because(chain(inquiry.graph(), edges))
             .because(
                 held
                     ? Words.state(root)
                         + "; the queue behind it lasted for "
-                        + Words.span(inquiry.track(direct.waiter()).unmoved())
+                        + Words.span(inquiry.progress().track(direct.waiter()).unmoved())
                     : Words.state(root))
             .remedy(
                 root.isRunning()
@@ -128,7 +135,7 @@ final class LockContention implements Rule {
   private static void unknownHolder(
       Inquiry inquiry, Lock lock, List<Sighting> waiters, Map<Optional<Frame>, Integer> lasting) {
     Sighting first = waiters.get(0);
-    boolean stuck = waiters.stream().anyMatch(inquiry::isStuck);
+    boolean stuck = waiters.stream().anyMatch(inquiry.progress()::isStuck);
     int crowd =
         inquiry.hasOneDump()
             ? waiters.size()
@@ -141,11 +148,9 @@ final class LockContention implements Rule {
     inquiry.report(
         new Draft(
                 FindingKind.LOCK_CONTENTION,
-                severity(
-                    stuck,
-                    stuck ? victims.size() : crowd,
-                    inquiry.now().dump().listsLockOwners(),
-                    inquiry.hasOneDump()),
+                stuck
+                    ? severityIfHeld(inquiry, List.of(), victims)
+                    : severity(crowd, inquiry.now().dump().listsLockOwners(), inquiry.hasOneDump()),
                 List.of(),
                 victims)
             .saying(
@@ -159,10 +164,12 @@ final class LockContention implements Rule {
                 "Take dumps with jcmd PID Thread.print -l, which lists lock owners. Readers, virtual threads and threads that have ended are never listed as owners."));
   }
 
-  private static Severity severity(boolean held, int crowd, boolean holderRuns, boolean oneDump) {
-    if (held) {
-      return crowd >= CROWD ? Severity.CRITICAL : Severity.WARNING;
-    }
+  private static Severity severityIfHeld(
+      Inquiry inquiry, List<Sighting> culprits, List<Sighting> victims) {
+    return victims.size() >= CROWD ? Severity.CRITICAL : Damage.of(inquiry, culprits, victims);
+  }
+
+  private static Severity severity(int crowd, boolean holderRuns, boolean oneDump) {
     if (oneDump && !holderRuns && crowd >= LARGE_CROWD) {
       return Severity.CRITICAL;
     }
@@ -187,7 +194,7 @@ final class LockContention implements Rule {
   /** How many threads wait for a lock at each line in all recent dumps. Lines outlast addresses. */
   private static Map<Optional<Frame>, Integer> lastingCrowds(Inquiry inquiry) {
     Map<Optional<Frame>, Integer> fewest = null;
-    for (Snapshot dump : inquiry.recent()) {
+    for (Snapshot dump : inquiry.progress().recent()) {
       var counts = new HashMap<Optional<Frame>, Integer>();
       for (Sighting thread : dump.showsLocking() ? dump.threads() : List.<Sighting>of()) {
         if (thread.action().isLocking()) {

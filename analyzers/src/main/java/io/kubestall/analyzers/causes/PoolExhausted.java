@@ -6,10 +6,12 @@ import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.rules.Draft;
 import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Resource;
 import io.kubestall.analyzers.rules.Rule;
 import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
+import io.kubestall.analyzers.waits.WaitGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,41 +42,50 @@ final class PoolExhausted implements Rule {
   private static Draft draft(Inquiry inquiry, Role lease, List<Sighting> waiters) {
     List<Sighting> seen =
         inquiry.unexplained().filter(thread -> thread.uses(lease) && !thread.isIdle()).toList();
-    List<Sighting> holders = seen.isEmpty() ? suspects(inquiry.now(), waiters.get(0)) : seen;
+    List<Sighting> users = seen.isEmpty() ? suspects(inquiry.now(), waiters.get(0)) : seen;
+    // Holders that wait for another of them are its victims.
+    List<Sighting> holders =
+        users.stream().filter(user -> !waitsForOneOf(users, user, inquiry.graph())).toList();
     var victims = new ArrayList<>(waiters);
     victims.addAll(inquiry.victimsOf(waiters));
+    inquiry.victimsOf(holders).stream().filter(users::contains).forEach(victims::add);
     String what =
         lease == Role.DATABASE_LEASE
             ? "a database connection"
             : lease == Role.HTTP_LEASE ? "an HTTP connection" : "an object";
-    String who =
-        holders.isEmpty()
-            ? "no visible thread holds one"
-            : Words.names(holders)
-                + (seen.isEmpty() ? " probably" : "")
-                + (holders.size() == 1 ? " holds one" : " hold them")
-                + " while "
-                + Words.doing(holders.get(0))
-                + Words.at(holders.get(0));
-    return new Draft(
-            FindingKind.POOL_EXHAUSTED,
-            severity(inquiry, lease, waiters, holders),
-            holders,
-            victims)
-        .saying(
-            Words.threadsAre(waiters.size())
-                + " waiting"
-                + Words.at(waiters.get(0))
-                + " for "
-                + what
-                + " from an exhausted pool"
-                + "; "
-                + who)
-        .because(holders.stream().limit(5).map(Words::state))
+    String waiting = Words.threadsAre(waiters.size()) + " waiting";
+    var draft =
+        new Draft(
+            FindingKind.POOL_EXHAUSTED, severity(inquiry, lease, waiters, users), holders, victims);
+    if (holders.isEmpty()) {
+      draft
+          .saying(waiting + Words.at(waiters.get(0)) + " for " + what + " from an exhausted pool")
+          .adding("; no visible thread holds one");
+    } else {
+      draft
+          .saying(
+              Words.names(holders)
+                  + (seen.isEmpty() ? " probably" : "")
+                  + (holders.size() == 1 ? " holds " : " each hold ")
+                  + what
+                  + " while "
+                  + Words.doing(holders.get(0))
+                  + Words.at(holders.get(0)))
+          .adding("; " + waiting + " for one");
+    }
+    return draft
+        .through(new Resource(Resource.Kind.CONNECTION_POOL, "pool for " + what, waiters, users))
+        .because(Words.states(users))
         .remedy(
             holders.isEmpty()
                 ? "Look for code that borrows and does not return, or borrows a second time while it holds one. Use try-with-resources, and turn on the pool's leak detection."
                 : "Shorten or time-limit what the holders do, and return the lease before other slow work. Enlarge the pool only if what is behind it has room.");
+  }
+
+  private static boolean waitsForOneOf(List<Sighting> users, Sighting user, WaitGraph graph) {
+    return graph.edgeFrom(user).isPresent()
+        && graph.rootOf(user) != user
+        && users.contains(graph.rootOf(user));
   }
 
   private static List<Sighting> suspects(Snapshot dump, Sighting waiter) {
@@ -85,11 +96,11 @@ final class PoolExhausted implements Rule {
 
   private static Severity severity(
       Inquiry inquiry, Role lease, List<Sighting> waiters, List<Sighting> holders) {
-    if (waiters.stream().anyMatch(inquiry::isStuck)) {
+    if (waiters.stream().anyMatch(inquiry.progress()::isStuck)) {
       return Severity.CRITICAL;
     }
     long fewest =
-        inquiry.recent().stream()
+        inquiry.progress().recent().stream()
             .mapToLong(
                 dump ->
                     dump.threads().stream()
@@ -105,8 +116,8 @@ final class PoolExhausted implements Rule {
     // Waiters that time out and are replaced never stay, but then no lease comes back either.
     if (fewest > 0
         && (holders.isEmpty()
-            ? inquiry.recent().size() > 2 || fewest >= CROWD
-            : holders.stream().allMatch(inquiry::isStuck))) {
+            ? inquiry.progress().recent().size() > 2 || fewest >= CROWD
+            : holders.stream().allMatch(inquiry.progress()::isStuck))) {
       return holders.isEmpty() && fewest < CROWD ? Severity.WARNING : Severity.CRITICAL;
     }
     return fewest >= LARGE_CROWD ? Severity.WARNING : Severity.INFO;

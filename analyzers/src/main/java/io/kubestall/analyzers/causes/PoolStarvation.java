@@ -1,6 +1,6 @@
 package io.kubestall.analyzers.causes;
 
-import io.kubestall.analyzers.dump.Awaited;
+import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.frames.Role;
@@ -8,6 +8,8 @@ import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.rules.Draft;
 import io.kubestall.analyzers.rules.Inquiry;
+import io.kubestall.analyzers.rules.Peers;
+import io.kubestall.analyzers.rules.Resource;
 import io.kubestall.analyzers.rules.Rule;
 import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.threads.Sighting;
@@ -24,7 +26,7 @@ final class PoolStarvation implements Rule {
     static Runners among(List<Sighting> workers, WaitGraph graph) {
       List<Sighting> busy =
           workers.stream()
-              .filter(worker -> mayRunTask(worker) && !awaitsTask(graph.rootOf(worker)))
+              .filter(worker -> mayRunTask(worker) && !isStarved(worker, graph.rootOf(worker)))
               .toList();
       var classes = new HashSet<String>();
       busy.stream().map(Sighting::stack).distinct().forEach(it -> classes.addAll(classesOf(it)));
@@ -73,7 +75,7 @@ final class PoolStarvation implements Rule {
       return;
     }
     Severity severity = severity(inquiry, waiting, runners.count());
-    if (severity == Severity.INFO && !inquiry.hasOneDump()) {
+    if (severity == Severity.INFO || mayEndElsewhere(inquiry, waiting, runners.count())) {
       return;
     }
     List<Sighting> victims = inquiry.victimsOf(waiting);
@@ -85,38 +87,45 @@ final class PoolStarvation implements Rule {
                     + pool
                     + (workers.size() == 1 ? "\" waits" : "\" wait")
                     + Words.at(waiting.get(0))
-                    + " for work that is probably queued on that same pool"
-                    + Words.behind(victims, waiting))
-            .because(waiting.stream().limit(3).map(Words::state))
+                    + " for work that is probably queued on that same pool")
+            .adding(Words.behind(victims, waiting))
+            .through(new Resource(Resource.Kind.THREAD_POOL, pool, waiting, workers))
+            .because(Words.states(waiting))
             .because("No worker of another pool is running code of the same class")
             .remedy(
                 "Do not block a task on a task of its own pool: chain them, or run the inner ones on a pool of their own. A larger pool only delays this."));
   }
 
   private static Severity severity(Inquiry inquiry, List<Sighting> waiting, int runners) {
-    boolean stuck = waiting.stream().allMatch(inquiry::isStuck);
-    boolean endless =
-        inquiry.hasOneDump() && runners == 0 && waiting.stream().noneMatch(Sighting::hasTimeout);
-    if (runners >= waiting.size() || !(stuck || endless)) {
+    if (inquiry.work().lasting().containsAll(waiting)) {
+      return runners < waiting.size() ? Severity.CRITICAL : Severity.INFO;
+    }
+    if (!inquiry.hasOneDump() || runners > 0 || waiting.stream().anyMatch(Sighting::hasTimeout)) {
       return Severity.INFO;
     }
-    Severity worst = runners == 0 ? Severity.CRITICAL : Severity.WARNING;
-    // Only an executor completes a FutureTask; anything may complete other futures, and latches.
-    if (waiting.stream().allMatch(worker -> worker.action() == Action.TASK)) {
-      return worst;
-    }
-    if (waiting.stream().anyMatch(worker -> worker.action() == Action.LATCH)) {
-      return stuck && awaitSeveral(waiting) ? Severity.WARNING : Severity.INFO;
-    }
-    if (waiting.size() > 1) {
-      return stuck ? worst : Severity.WARNING;
-    }
-    return stuck && waiting.get(0).stack().has(Role.ASYNC_STAGE) ? Severity.WARNING : Severity.INFO;
+    return awaitExecutor(waiting) ? Severity.CRITICAL : Severity.WARNING;
   }
 
-  /** One latch for all is a signal to start or to stop. */
-  private static boolean awaitSeveral(List<Sighting> waiting) {
-    return waiting.stream().map(it -> it.thread().awaited()).distinct().limit(2).count() > 1;
+  /** Only an executor completes a FutureTask. Any thread or any peer may complete other futures. */
+  private static boolean mayEndElsewhere(Inquiry inquiry, List<Sighting> waiting, int runners) {
+    if (awaitExecutor(waiting)) {
+      return false;
+    }
+    CallStack stack = waiting.get(0).stack();
+    boolean ownKind = stack.has(Role.ASYNC_STAGE) || stack.goesThroughLibrary();
+    Peers peers = inquiry.peers();
+    return runners > 0
+        || (waiting.size() == 1 && !stack.has(Role.ASYNC_STAGE))
+        || !peers.suspects().isEmpty()
+        || (inquiry.now().shows(Action.SELECT) && !(ownKind && peers.network().isMeasured()));
+  }
+
+  private static boolean awaitExecutor(List<Sighting> waiting) {
+    return waiting.stream().allMatch(worker -> worker.action() == Action.TASK);
+  }
+
+  private static boolean isStarved(Sighting worker, Sighting root) {
+    return awaitsTask(root) && root.pool().equals(worker.pool());
   }
 
   private static boolean mayRunTask(Sighting worker) {
@@ -128,27 +137,26 @@ final class PoolStarvation implements Rule {
   private static boolean awaitsTask(Sighting thread) {
     CallStack stack = thread.stack();
     boolean waits =
-        switch (thread.action()) {
-          case TASK, LATCH -> true;
-          // A ForkJoinPool starts a spare worker for each one that waits like this.
-          case FUTURE -> !stack.has(Role.FORK_JOIN);
-          default -> false;
-        };
+        stack.goesThroughLibrary()
+            ? stack.isIn(Role.AWAITS_TASK) && thread.action().isHandOff() && isRunByItsBridge(stack)
+            // A ForkJoinPool starts a spare worker for each one that waits on a future.
+            : thread.action() == Action.TASK
+                || (thread.action() == Action.FUTURE && !stack.has(Role.FORK_JOIN));
     return waits
         && stack.runsApplication()
+        && thread.mayAwaitAnotherThread()
         && !stack.has(Role.REQUEST)
         && !thread.isEventLoop()
-        && !stack.isIn(Role.HTTP_CALL)
-        && !stack.isIn(Role.DATABASE_CALL)
-        && thread.awaitedLease().isEmpty()
-        && !awaitsTimer(thread);
+        && !(thread.awaits(Role.TIMER) && !stack.has(Role.SCHEDULED));
   }
 
-  private static boolean awaitsTimer(Sighting thread) {
-    Awaited wait = thread.thread().awaited();
-    return wait != null
-        && wait.lock().className().endsWith("$ScheduledFutureTask")
-        && !thread.stack().has(Role.SCHEDULED);
+  /** Whether the library through which it blocks is also the one that runs it as a task. */
+  private static boolean isRunByItsBridge(CallStack stack) {
+    String bridge = stack.meaningOf(stack.call().orElseThrow()).library();
+    List<Frame> frames = stack.frames();
+    return bridge != null
+        && frames.subList(frames.indexOf(stack.location().orElseThrow()), frames.size()).stream()
+            .anyMatch(frame -> bridge.equals(stack.meaningOf(frame).library()));
   }
 
   private static List<String> classesOf(CallStack stack) {

@@ -14,11 +14,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** The JVM is exiting, and a shutdown hook does not return. */
 final class ShutdownHang implements Rule {
-  private static final Pattern HOOK_NAME = Pattern.compile("(?i)hook|shutdown");
 
   @Override
   public boolean concerns(Inquiry inquiry) {
@@ -39,7 +37,7 @@ final class ShutdownHang implements Rule {
     if (found.isEmpty()) {
       return new Draft(
               FindingKind.SHUTDOWN_HANG,
-              inquiry.isStuck(exiting) ? Severity.WARNING : Severity.INFO,
+              inquiry.progress().isStuck(exiting) ? Severity.WARNING : Severity.INFO,
               List.of(exiting),
               inquiry.victimsOf(List.of(exiting)))
           .saying(Words.name(exiting) + " is exiting the JVM and waits for a shutdown hook")
@@ -55,7 +53,7 @@ final class ShutdownHang implements Rule {
     Severity severity = Severity.INFO;
     if (root == exiting || (circular && inquiry.hasOneDump())) {
       severity = Severity.CRITICAL;
-    } else if (inquiry.isStuck(hook) && root == hook) {
+    } else if (inquiry.progress().isStuck(hook) && root == hook) {
       severity = forever || inVain ? Severity.CRITICAL : Severity.INFO;
     }
     List<Sighting> culprits = List.of(hook, exiting);
@@ -87,9 +85,9 @@ final class ShutdownHang implements Rule {
             thread ->
                 thread.pool().isEmpty()
                     && thread.stack().caller().isPresent()
-                    && !thread.name().equals("main"))
+                    && !thread.isNamed(Role.MAIN))
         .max(
-            Comparator.comparing((Sighting thread) -> HOOK_NAME.matcher(thread.name()).find())
+            Comparator.comparing((Sighting thread) -> thread.isNamed(Role.SHUTDOWN_HOOK))
                 .thenComparing(thread -> inquiry.graph().rootOf(thread) == exiting)
                 .thenComparing(thread -> thread.action() == Action.JOIN)
                 .thenComparing(

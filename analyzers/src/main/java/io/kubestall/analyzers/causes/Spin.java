@@ -22,11 +22,11 @@ record Spin(Track track, Frame place, boolean tight) {
   private static final double STARVED = 0.01;
 
   static Optional<Spin> of(Sighting thread, Inquiry inquiry) {
-    if (!thread.isRunning() || thread.stack().has(Role.CARRIER)) {
+    if (!mayRun(thread)) {
       return Optional.empty();
     }
-    Track track = inquiry.track(thread).since(Sighting::isRunning);
-    if (track.sightings().size() < Math.max(2, inquiry.recent().size())) {
+    Track track = inquiry.progress().track(thread).since(Sighting::isRunning);
+    if (track.sightings().size() < Math.max(2, inquiry.progress().recent().size())) {
       return Optional.empty();
     }
     List<Frame> latest = ownFrames(thread);
@@ -41,6 +41,14 @@ record Spin(Track track, Frame place, boolean tight) {
         ? Optional.empty()
         : Optional.of(new Spin(track, latest.get(latest.size() - common), common == deepest))
             .filter(Spin::burnsCpu);
+  }
+
+  /** Whether it runs, other than as a carrier or as a way to wait for work. */
+  static boolean mayRun(Sighting thread) {
+    return thread.isRunning()
+        && !thread.isIdle()
+        && !thread.stack().has(Role.CARRIER)
+        && !thread.stack().has(Role.SPINS_BY_DESIGN);
   }
 
   /** A JVM that is short of CPU gives a loop little of it, so less CPU takes more of a pattern. */

@@ -55,7 +55,7 @@ final class ThreadLeak implements Rule {
   @Override
   public void examine(Inquiry inquiry) {
     var history = new ArrayList<Map<String, List<Sighting>>>();
-    for (Snapshot dump : inquiry.recent()) {
+    for (Snapshot dump : inquiry.progress().recent()) {
       history.add(Families.of(dump));
     }
     for (var family : history.get(history.size() - 1).entrySet()) {
@@ -123,7 +123,9 @@ final class ThreadLeak implements Rule {
     return threads.size() - first >= (counts.size() > 2 ? LEAST_GROWTH : LEAST_GROWTH_IN_TWO_DUMPS)
         && IntStream.range(1, counts.size()).allMatch(i -> counts.get(i) > counts.get(i - 1))
         && threads.stream()
-                    .filter(thread -> inquiry.track(thread).sightings().size() >= counts.size())
+                    .filter(
+                        thread ->
+                            inquiry.progress().track(thread).sightings().size() >= counts.size())
                     .count()
                 * 10
             >= first * 9L;

@@ -53,6 +53,19 @@ public enum Action {
     };
   }
 
+  /** Whether it is a wait that another thread ends, other than by leaving a lock or by ending. */
+  public boolean isHandOff() {
+    return switch (this) {
+      case PARK, OBJECT_WAIT, CONDITION, PERMIT, TASK, FUTURE, LATCH, QUEUE_TAKE, QUEUE_PUT -> true;
+      default -> false;
+    };
+  }
+
+  /** Whether it waits on a TCP connection. */
+  public boolean isOnConnection() {
+    return this == SOCKET_READ || this == SOCKET_WRITE || this == CONNECT || this == RESPONSE;
+  }
+
   /** Words that complete "the thread is". */
   public String phrase() {
     return phrase;

@@ -10,14 +10,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A stack and what its frames mean. */
 public final class CallStack {
+  /** What makes a frame the application's. A stack goes by the first that finds any. */
+  private enum Proof {
+    ORIGIN,
+    /** It is a generated proxy of the application's class, whose method has not begun. */
+    PROXY,
+    /** No library file claims it. */
+    UNCLAIMED
+  }
+
   private final List<Frame> frames;
   private final CallStacks known;
   private final Set<Role> roles = EnumSet.noneOf(Role.class);
   private final Set<Role> innerRoles = EnumSet.noneOf(Role.class);
   private final Action action;
 
-  /** Whether a frame is known to be the application's, so that unclaimed ones are a library's. */
-  private final boolean surely;
+  private final Proof proof;
 
   /** The position of the top application frame; the stack's size if there is none. */
   private final int application;
@@ -29,9 +37,14 @@ public final class CallStack {
   CallStack(List<Frame> frames, CallStacks known) {
     this.frames = frames;
     this.known = known;
-    int sure = firstApplicationFrame(true);
-    surely = sure < frames.size();
-    application = surely ? sure : firstApplicationFrame(false);
+    Proof found = Proof.ORIGIN;
+    int top = firstApplicationFrame(found);
+    while (top == frames.size() && found != Proof.UNCLAIMED) {
+      found = found == Proof.ORIGIN ? Proof.PROXY : Proof.UNCLAIMED;
+      top = firstApplicationFrame(found);
+    }
+    proof = found;
+    application = top;
     Action outermost = null;
     boolean leading = true;
     for (int depth = 0; depth < frames.size(); depth++) {
@@ -111,7 +124,7 @@ public final class CallStack {
 
   /** Whether a frame is the application's, and not perhaps of a library that no file describes. */
   public boolean surelyRunsApplication() {
-    return surely;
+    return proof != Proof.UNCLAIMED;
   }
 
   public boolean runsLibrary(String name) {
@@ -121,6 +134,16 @@ public final class CallStack {
       }
     }
     return false;
+  }
+
+  /** Whether it empties a queue of a library that the producer is in. */
+  public boolean consumesFor(CallStack producer) {
+    return has(Role.QUEUE_CONSUMER)
+        && frames.stream()
+            .map(known::meaningOf)
+            .filter(meaning -> meaning.roles().contains(Role.QUEUE_CONSUMER))
+            .map(Meaning::library)
+            .anyMatch(library -> library == null || producer.runsLibrary(library));
   }
 
   /** The top application frame, else the top framework frame, else the JDK call that it is in. */
@@ -149,7 +172,7 @@ public final class CallStack {
 
   /** Whether a library stands between the application and the JDK's call. */
   public boolean goesThroughLibrary() {
-    return runsApplication() && caller != frames.get(application);
+    return runsApplication() && caller != null && caller != frames.get(application);
   }
 
   /** The top frame outside the JDK. */
@@ -177,22 +200,26 @@ public final class CallStack {
     return frames.stream().filter(frame -> known.meaningOf(frame).roles().contains(role)).count();
   }
 
-  private int firstApplicationFrame(boolean sure) {
+  private int firstApplicationFrame(Proof by) {
     int depth = 0;
-    while (depth < frames.size() && !isApplication(frames.get(depth), sure)) {
+    while (depth < frames.size() && !isApplication(frames.get(depth), by)) {
       depth++;
     }
     return depth;
   }
 
   private boolean isApplication(Frame frame) {
-    return isApplication(frame, surely);
+    return isApplication(frame, proof);
   }
 
-  private boolean isApplication(Frame frame, boolean sure) {
+  private boolean isApplication(Frame frame, Proof by) {
     Meaning meaning = known.meaningOf(frame);
-    return (sure ? meaning.origin() == Origin.APPLICATION : meaning.mayBeApplication())
-        && !isGenerated(frame);
+    return switch (by) {
+      case ORIGIN -> meaning.origin() == Origin.APPLICATION && !isGenerated(frame);
+      case PROXY ->
+          meaning.origin() == Origin.APPLICATION && !frame.className().contains("$$Lambda");
+      case UNCLAIMED -> meaning.mayBeApplication() && !isGenerated(frame);
+    };
   }
 
   private boolean leavesJava() {

@@ -23,11 +23,10 @@ public enum Role {
   // Units of work, which should end.
 
   REQUEST,
-  /** Handles a message or runs a job. */
+  /** Handles a message, or runs a job or one turn of a periodic task. */
   UNIT_OF_WORK,
   START_UP,
-  /** Runs a task of a scheduled executor. */
-  SCHEDULED,
+
   /** Computes for as long as its data lasts. */
   BATCH,
   /** A thread whose name describes its current work. */
@@ -37,9 +36,13 @@ public enum Role {
 
   POOL_WORKER,
   FORK_JOIN,
+  /** Of a pool that is there for blocking work and grows for it, so one wait is no sign. */
+  MAY_BLOCK,
   EVENT_LOOP,
   /** Reads and writes channels that never block. */
   NON_BLOCKING_IO,
+  /** Runs a task of a scheduled executor. */
+  SCHEDULED,
   /** Runs a stage of a CompletableFuture. */
   ASYNC_STAGE,
   MAIN,
@@ -65,6 +68,8 @@ public enum Role {
   /** Empties such a queue. */
   QUEUE_CONSUMER,
   LOGGING,
+  /** Reads what a child process prints. */
+  CHILD_OUTPUT,
   /** Only locks, borrows or sleeps for its caller. */
   WRAPPER,
 

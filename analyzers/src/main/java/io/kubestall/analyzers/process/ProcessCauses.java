@@ -1,10 +1,8 @@
 package io.kubestall.analyzers.process;
 
-import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
-import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.analyzers.rules.Rule;
 import java.util.List;
 
@@ -17,19 +15,10 @@ public final class ProcessCauses {
           new GcThrashing(),
           new CpuThrottled(),
           new Unresponsive(),
-          ProcessCauses::examineNeighbours,
+          new NoisyNeighbour(),
           new UnseenByKernel());
 
   private ProcessCauses() {}
-
-  private static void examineNeighbours(Inquiry inquiry) {
-    JvmEvidence jvm = inquiry.evidence();
-    NoisyNeighbour.find(
-            jvm,
-            KernelThread.Window.of(jvm).orElse(null),
-            inquiry.hasFound(FindingKind.CPU_THROTTLED))
-        .ifPresent(inquiry::report);
-  }
 
   /** A finding about the process as a whole, with no thread to blame. */
   static Finding finding(

@@ -2,21 +2,20 @@ package io.kubestall.analyzers.rules;
 
 import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.evidence.JvmEvidence;
-import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Catalog;
 import io.kubestall.analyzers.libraries.Libraries;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.sockets.Network;
+import io.kubestall.analyzers.threads.KernelCpuTimes;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.threads.Timeline;
-import io.kubestall.analyzers.threads.Track;
 import io.kubestall.analyzers.waits.Edge;
 import io.kubestall.analyzers.waits.WaitGraph;
 import io.kubestall.recording.MissingEvidence;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -29,19 +28,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The evidence of one JVM, its last dump interpreted, and what has been found so far. */
 public final class Inquiry {
-  private static final int CONFIRMING_DUMPS = 3;
   private static final int MOST_OF_A_KIND = 10;
-  private static final Duration SHORTEST_WINDOW = Duration.ofMillis(500);
-
-  /** Less than a thread spends on waking up a few times. */
-  private static final Duration NO_CPU = Duration.ofNanos(50_000);
-
-  /** What a thread that is blocked on a monitor, or polls one, may use of a core. */
-  private static final double POLLING_SHARE = 0.0003;
 
   private final JvmEvidence evidence;
   private final Catalog catalog;
@@ -51,7 +41,9 @@ public final class Inquiry {
   private final List<Draft> drafts = new ArrayList<>();
   private final List<Finding> threadless = new ArrayList<>();
   private final List<MissingEvidence> gaps;
-  private @Nullable Traffic traffic;
+  private final Progress progress;
+  private final Peers peers;
+  private final WaitingWork work;
 
   public Inquiry(JvmEvidence evidence) {
     this.evidence = evidence;
@@ -60,7 +52,12 @@ public final class Inquiry {
     List<ThreadDump> whole = evidence.dumps().stream().filter(dump -> !dump.truncated()).toList();
     List<ThreadDump> dumps = whole.isEmpty() ? evidence.dumps() : whole;
     catalog = Libraries.recordedWith(evidence, gaps::add).catalog(evidence.name(), dumps);
-    timeline = Timeline.of(dumps, catalog);
+    Network network = Network.of(evidence);
+    timeline = Timeline.of(KernelCpuTimes.addTo(dumps, evidence), catalog);
+    progress = new Progress(timeline, network);
+    peers = new Peers(network, now());
+    work = new WaitingWork(now(), progress, peers);
+    graphs.put(now(), HandOffs.addTo(WaitGraph.of(now()), progress, work));
   }
 
   public JvmEvidence evidence() {
@@ -71,14 +68,20 @@ public final class Inquiry {
     return catalog;
   }
 
-  public List<Snapshot> snapshots() {
-    return timeline.snapshots();
+  public Progress progress() {
+    return progress;
   }
 
-  /** The dumps in which something has to last to be confirmed. */
-  public List<Snapshot> recent() {
-    int size = snapshots().size();
-    return snapshots().subList(Math.max(0, size - CONFIRMING_DUMPS), size);
+  public Peers peers() {
+    return peers;
+  }
+
+  public WaitingWork work() {
+    return work;
+  }
+
+  public List<Snapshot> snapshots() {
+    return timeline.snapshots();
   }
 
   public Snapshot now() {
@@ -97,58 +100,22 @@ public final class Inquiry {
     return graphs.computeIfAbsent(snapshot, WaitGraph::of);
   }
 
-  public Track track(Sighting thread) {
-    return timeline.track(snapshots().size() - 1, thread);
-  }
-
   /** The threads that no finding above Info accounts for. */
   public Stream<Sighting> unexplained() {
     return now().threads().stream().filter(thread -> !isExplained(thread));
   }
 
-  public boolean hasCause() {
-    return !explained.isEmpty();
+  /** Whether a finding so far accounts for requests that go unanswered. */
+  public boolean explainsRequests() {
+    return drafts.stream()
+        .anyMatch(
+            draft ->
+                draft.severity() == Severity.CRITICAL
+                    || (draft.severity() == Severity.WARNING && draft.holdsRequests()));
   }
 
   public boolean isExplained(Sighting thread) {
     return explained.get(thread.index());
-  }
-
-  /** Whether the track is long enough to show that something lasts. */
-  public boolean confirms(Track track) {
-    return track.sightings().size() >= Math.max(2, recent().size())
-        && track.window().map(window -> window.compareTo(SHORTEST_WINDOW) >= 0).orElse(true);
-  }
-
-  /** Whether several dumps show it at one place. It may have left and come back in between. */
-  public boolean stays(Sighting thread) {
-    return confirms(track(thread).unmoved());
-  }
-
-  /** Whether it stays and, as far as CPU times tell, never ran in between. */
-  public boolean isStuck(Sighting thread) {
-    Track still = track(thread).unmoved();
-    if (!confirms(still)) {
-      return false;
-    }
-    Sighting from = still.sightings().get(Math.max(0, still.sightings().size() - CONFIRMING_DUMPS));
-    Track lately = still.since(seen -> seen != from.previous().orElse(null));
-    // A virtual thread has no CPU time, but as a rule it also has just one task.
-    return lately
-            .cpu()
-            .map(cpu -> cpu.compareTo(NO_CPU) <= 0)
-            .orElseGet(() -> thread.isVirtual() || !othersPass(thread))
-        || (thread.action() == Action.LOCK
-            && !thread.hasTimeout()
-            && lately.cpuShare().orElse(1.0) < POLLING_SHARE);
-  }
-
-  /** Whether recent dumps show threads leaving the place where this one is. */
-  public boolean othersPass(Sighting thread) {
-    if (traffic == null) {
-      traffic = new Traffic(recent());
-    }
-    return traffic.flowsAt(thread);
   }
 
   /** The threads behind these, and not among them. */

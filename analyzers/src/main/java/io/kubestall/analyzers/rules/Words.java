@@ -5,20 +5,20 @@ import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.frames.Role;
+import io.kubestall.analyzers.threads.Place;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Track;
 import io.kubestall.analyzers.waits.Edge;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The phrases that findings are made of. */
 public final class Words {
-  private static final int LONGEST_NAME = 80;
-  private static final int NAME_TAIL = 30;
-  private static final int MOST_NAMES = 3;
+  private static final int LONGEST_NAME = 60;
+  private static final int NAME_TAIL = 25;
+  private static final int LONGEST_PAIR = 44;
   private static final int MOST_PLACES = 3;
 
   private Words() {}
@@ -33,7 +33,10 @@ public final class Words {
 
   /** A long name loses its middle, since the end often has the number that tells it apart. */
   public static String name(Sighting thread) {
-    String name = thread.name();
+    return shortened(thread.name());
+  }
+
+  private static String shortened(String name) {
     if (name.length() <= LONGEST_NAME) {
       return name;
     }
@@ -49,7 +52,7 @@ public final class Words {
         : (count == 2 ? "Both " : "All " + count + " ") + noun + "s";
   }
 
-  /** "a", "a and b", "a, b and c", "a, b and 7 more". */
+  /** "a", "a and b", "9 of worker-*", "a and 7 more". */
   public static String names(List<Sighting> threads) {
     int size = threads.size();
     if (size == 1) {
@@ -58,14 +61,20 @@ public final class Words {
     if (threads.stream().allMatch(thread -> thread.name().equals(threads.get(0).name()))) {
       return size + " threads named " + name(threads.get(0));
     }
-    String head =
-        threads.stream()
-            .limit(Math.min(size, MOST_NAMES) - 1L)
-            .map(Words::name)
-            .collect(Collectors.joining(", "));
-    return head
-        + " and "
-        + (size <= MOST_NAMES ? name(threads.get(size - 1)) : (size - MOST_NAMES + 1) + " more");
+    Sighting first = threads.get(0);
+    String pair = name(first) + " and " + name(threads.get(1));
+    if (size == 2 && pair.length() <= LONGEST_PAIR) {
+      return pair;
+    }
+    if (threads.stream().allMatch(thread -> thread.group().equals(first.group()))) {
+      return size + " of " + family(first);
+    }
+    return name(first) + " and " + (size - 1) + " more";
+  }
+
+  /** "worker-*". */
+  public static String family(Sighting thread) {
+    return shortened(thread.name().replaceFirst("\\d{1,20}$", "*"));
   }
 
   /** The names with "is" or "are". */
@@ -90,7 +99,18 @@ public final class Words {
   }
 
   public static String at(Frame frame) {
-    return " at " + simple(frame.className()) + "." + frame.method() + "(" + frame.source() + ")";
+    return " at " + method(frame) + "(" + frame.source() + ")";
+  }
+
+  private static String method(Frame frame) {
+    return simple(frame.className()) + "." + frame.method();
+  }
+
+  /** The call that the application made, and where that ends. */
+  public static String call(Sighting thread) {
+    return thread.stack().call().map(call -> "The call is " + call + "; t").orElse("T")
+        + "he innermost frame is "
+        + thread.stack().frames().get(0);
   }
 
   /** Words that complete "the thread is". */
@@ -100,14 +120,34 @@ public final class Words {
     if (thread.awaitedLease().isPresent()) {
       return "waiting for a pooled connection";
     }
+    if (stack.isIn(Role.OPENS_CONNECTION)) {
+      return "opening a connection for its pool";
+    }
     if (stack.isIn(Role.DATABASE_CALL)) {
       return action == Action.CONNECT ? "connecting to a database" : "in a database query";
+    }
+    if (thread.retries()) {
+      return "retrying"
+          + stack
+              .call()
+              .filter(call -> stack.goesThroughLibrary())
+              .map(call -> " in " + method(call))
+              .orElse("");
     }
     if (action == Action.SOCKET_READ && stack.isIn(Role.HTTP_CALL)) {
       return "in a socket read for an HTTP response";
     }
     if (action == Action.FILE_WRITE && stack.isIn(Role.LOGGING)) {
       return "writing a log line";
+    }
+    // A bare park or sleep says less than the name of the library's method.
+    boolean vague =
+        switch (action) {
+          case PARK, OBJECT_WAIT, CONDITION, SLEEP, LATCH, SELECT, NATIVE, QUEUE_TAKE -> true;
+          default -> action.isHandOff() && thread.isInRemoteCall();
+        };
+    if (vague && stack.goesThroughLibrary() && !stack.callIsNamed(Role.WRAPPER)) {
+      return "in " + method(stack.call().orElseThrow());
     }
     return thread.isRunning() && stack.isIn(Role.REGEX)
         ? "matching a regular expression"
@@ -116,6 +156,13 @@ public final class Words {
 
   public static String state(Sighting thread) {
     return name(thread) + " is " + doing(thread) + at(thread);
+  }
+
+  /** One line for all the threads that are in one state. */
+  public static Stream<String> states(List<Sighting> threads) {
+    return Place.crowds(threads.stream()).stream()
+        .limit(MOST_PLACES)
+        .map(alike -> namesAre(alike) + " " + doing(alike.get(0)) + at(alike.get(0)));
   }
 
   /** "a ReentrantLock", "the Ledger lock". */
@@ -142,13 +189,24 @@ public final class Words {
               + (lock == null || lock.className().isEmpty() ? "a class" : simple(lock.className()));
       case JOIN -> "the end of a thread";
       case TASK -> "the result of a task";
+      case HAND_OFF ->
+          switch (edge.waiter().action()) {
+            case QUEUE_PUT -> "room in a queue";
+            case PERMIT -> "a permit";
+            default -> edge.waiter().isInRemoteCall() ? "a query" : "a result";
+          };
       case LEASE -> "a pooled connection";
       case CARRIER -> "its pinned virtual thread";
     };
   }
 
   public static String edge(Edge edge) {
-    String relation = edge.isLock() || edge.kind() == Edge.Kind.LEASE ? "held by " : "namely ";
+    String relation = "namely ";
+    if (edge.kind() == Edge.Kind.HAND_OFF || edge.owner().stack().has(Role.OPENS_CONNECTION)) {
+      relation = "which is up to ";
+    } else if (edge.isLock() || edge.kind() == Edge.Kind.LEASE) {
+      relation = "held by ";
+    }
     return name(edge.waiter())
         + " waits"
         + at(edge.waiter())
@@ -165,9 +223,7 @@ public final class Words {
     return Inquiry.grouped(victims.stream(), thread -> thread.stack().location()).values().stream()
         .sorted(Comparator.comparingInt(group -> -group.size()))
         .limit(MOST_PLACES)
-        .map(
-            group ->
-                threadsAre(group.size()) + " held up" + at(group.get(0)) + ": " + names(group));
+        .map(group -> namesAre(group) + " held up" + at(group.get(0)));
   }
 
   /** "3 dumps over 4 s". */

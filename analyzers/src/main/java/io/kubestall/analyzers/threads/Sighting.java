@@ -86,12 +86,63 @@ public final class Sighting {
 
   /** Whether it waits for a task, a connection or an event, which is no stall however long. */
   public boolean isIdle() {
-    return switch (stack.action()) {
-      case NEXT_TASK, ACCEPT, SELECT -> true;
-      case PARK ->
-          stack.isIn(Role.IDLE) || (stack.isIn(Role.POOL_WORKER) && !stack.runsApplication());
-      default -> stack.frames().isEmpty() || stack.isIn(Role.IDLE) || stack.isIn(Role.LONG_POLL);
-    };
+    if (stack.frames().isEmpty() || stack.isIn(Role.IDLE) || stack.isIn(Role.LONG_POLL)) {
+      return true;
+    }
+    boolean idle =
+        switch (stack.action()) {
+          case NEXT_TASK, ACCEPT -> true;
+          // Some clients and servers block on one channel with a selector.
+          case SELECT -> !stack.has(Role.REQUEST) && !(isInRemoteCall() && stack.runsApplication());
+          case PARK ->
+              stack.isIn(Role.POOL_WORKER) && !stack.runsApplication() && !stack.has(Role.REQUEST);
+          default -> false;
+        };
+    return idle
+        || stack.isNamed(Role.IDLE)
+        || (!isRunning() && stack.callIsNamed(Role.LONG_POLL))
+        || awaits(Role.IDLE);
+  }
+
+  /** Whether it is inside something that should end: a request, a message, a job, the start. */
+  public boolean isInUnitOfWork() {
+    return stack.has(Role.REQUEST)
+        || stack.has(Role.UNIT_OF_WORK)
+        || stack.has(Role.START_UP)
+        || stack.has(Role.TRANSACTION);
+  }
+
+  /** Whether it is inside a network client, and past that client's pool. */
+  public boolean isInRemoteCall() {
+    return (stack.isIn(Role.DATABASE_CALL)
+            || stack.isIn(Role.HTTP_CALL)
+            || stack.isIn(Role.REMOTE_CALL))
+        && awaitedLease().isEmpty();
+  }
+
+  /** Whether it waits for a result, a signal or a slot that another thread has to give. */
+  public boolean mayAwaitAnotherThread() {
+    return action.isHandOff() && !isInRemoteCall() && awaitedLease().isEmpty();
+  }
+
+  /** Whether it pauses between attempts. */
+  public boolean retries() {
+    return (action == Action.SLEEP || (hasTimeout() && stack.isIn(Role.RETRY)))
+        && (stack.isIn(Role.RETRY)
+            || (stack.isNamed(Role.RETRY) && !stack.isNamed(Role.SOUNDS_IDLE)));
+  }
+
+  /** Whether it has a frame of the application's class from which the other thread waits. */
+  public boolean runsClassOf(Sighting waiter) {
+    String site =
+        waiter.stack().site().map(frame -> CallStack.outerClass(frame.className())).orElse("");
+    return stack.applicationFrames().stream()
+        .anyMatch(frame -> CallStack.outerClass(frame.className()).equals(site));
+  }
+
+  /** Whether it is a platform thread that runs a virtual one. */
+  public boolean carries() {
+    return thread.carries() != null || (!isVirtual() && stack.has(Role.CARRIER));
   }
 
   /** Whether it is not idle, not between two chores, and not merely keeping the JVM alive. */
@@ -130,9 +181,12 @@ public final class Sighting {
 
   /** The pool that it works for: its name without the worker's number. */
   public Optional<String> pool() {
-    return stack.has(Role.POOL_WORKER)
-        ? Optional.of(ThreadNames.pool(thread.name()))
-        : Optional.empty();
+    return stack.has(Role.POOL_WORKER) ? Optional.of(group()) : Optional.empty();
+  }
+
+  /** Its name without its final number, which it shares with threads of its kind. */
+  public String group() {
+    return ThreadNames.pool(thread.name());
   }
 
   /** The kind of lease that it waits for, if it waits at a pool of connections or objects. */
@@ -142,7 +196,7 @@ public final class Sighting {
           case PARK, CONDITION, OBJECT_WAIT, QUEUE_TAKE, LATCH, PERMIT, FUTURE -> true;
           default -> false;
         };
-    if (waits) {
+    if (waits && !stack.isIn(Role.OPENS_CONNECTION)) {
       for (Role lease : Role.LEASES) {
         if (stack.isIn(lease)) {
           return Optional.of(lease);
@@ -155,6 +209,7 @@ public final class Sighting {
   /** Whether its stack shows it using a connection of the kind that this lease gives. */
   public boolean uses(Role lease) {
     return awaitedLease().isEmpty()
+        && !stack.has(Role.OPENS_CONNECTION)
         && ((lease == Role.DATABASE_LEASE
                 && (stack.has(Role.DATABASE_CALL) || stack.has(Role.TRANSACTION)))
             || (lease == Role.HTTP_LEASE && stack.has(Role.HTTP_CALL)));

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Snapshot {
   private final Set<Action> actions = EnumSet.noneOf(Action.class);
   private final List<Sighting> carriers = new ArrayList<>();
   private @Nullable Neighbours neighbours;
+  private @Nullable Map<Place, List<Sighting>> byPlace;
 
   Snapshot(ThreadDump dump, CallStacks stacks) {
     this.dump = dump;
@@ -76,6 +78,14 @@ public final class Snapshot {
   /** Whether a thread is known to run a virtual one. */
   public boolean hasCarriers() {
     return !carriers.isEmpty() || roles.contains(Role.CARRIER);
+  }
+
+  /** The threads that do the same at the same line, this one included. */
+  public List<Sighting> threadsAt(Sighting thread) {
+    if (byPlace == null) {
+      byPlace = Place.group(threads.stream());
+    }
+    return byPlace.getOrDefault(Place.of(thread), List.of());
   }
 
   /** The threads at work in the class from which this one waits, itself included. */

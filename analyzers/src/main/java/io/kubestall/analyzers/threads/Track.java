@@ -41,6 +41,13 @@ public final class Track {
     return new Track(sightings.subList(from, size), snapshots.subList(from, size));
   }
 
+  /** Its last sightings, at most so many. */
+  public Track latest(int count) {
+    int size = sightings.size();
+    int from = Math.max(0, size - count);
+    return new Track(sightings.subList(from, size), snapshots.subList(from, size));
+  }
+
   /** The end of the track in which its stack did not change. */
   public Track unmoved() {
     CallStack now = last().stack();

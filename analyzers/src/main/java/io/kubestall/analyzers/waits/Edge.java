@@ -24,6 +24,8 @@ public record Edge(
     JOIN,
     /** The result of a task that the owner runs. */
     TASK,
+    /** The end of a wait on a future, latch, permit or queue, which is up to the owner. */
+    HAND_OFF,
     /** A pooled connection. */
     LEASE,
     /** The waiter is the carrier to which the owner is pinned. */

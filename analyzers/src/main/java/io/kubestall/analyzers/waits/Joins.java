@@ -58,7 +58,7 @@ final class Joins {
 
   /** A main thread with nobody behind it holds up nothing, and often joins itself to stay alive. */
   private static boolean joinsItself(WaitGraph graph, Sighting thread) {
-    return thread.name().equals("main") && graph.behind(thread).isEmpty();
+    return thread.isNamed(Role.MAIN) && graph.behind(thread).isEmpty();
   }
 
   private Optional<Edge> edgeFrom(Sighting joiner) {

@@ -4,6 +4,7 @@ import io.kubestall.analyzers.dump.Awaited;
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.HeldLock;
 import io.kubestall.analyzers.dump.JvmThread;
+import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ final class NamedOwners {
     // A thread that has just been handed a reentrant lock can still show as waiting for it.
     if (owner != null
         && (owner != waiter
-            || (parked && !wait.lock().className().contains("Reentrant") && !waiter.isRunning()))) {
+            || (parked && !waiter.awaits(Role.REENTRANT_LOCK) && !waiter.isRunning()))) {
       edges.add(
           new Edge(waiter, owner, wait.lock(), parked ? Edge.Kind.LOCK : Edge.Kind.MONITOR, false));
     }

@@ -50,6 +50,7 @@ final class Offspring {
       Edge.Kind kind = parent.action() == Action.JOIN ? Edge.Kind.JOIN : Edge.Kind.TASK;
       awaitingItsClass(graph, parent)
           .or(() -> offspring.writtenAbove(graph, parent))
+          .or(() -> offspring.onlyRunner(graph, parent))
           .ifPresent(child -> edges.add(new Edge(parent, child, null, kind, true)));
     }
     return edges;
@@ -92,6 +93,17 @@ final class Offspring {
         .map(Visit::thread)
         .findFirst()
         .filter(thread -> couldServe(thread, parent) && graph.rootOf(thread) == parent);
+  }
+
+  /** Every busy worker is behind the parent, and one of another pool runs the parent's class. */
+  private Optional<Sighting> onlyRunner(WaitGraph graph, Sighting parent) {
+    if (parent.action() != Action.TASK || !workerRoots.stream().allMatch(root -> root == parent)) {
+      return Optional.empty();
+    }
+    return graph.behind(parent).stream()
+        .map(Edge::waiter)
+        .filter(it -> runsTasks(it) && !it.pool().equals(parent.pool()) && it.runsClassOf(parent))
+        .findFirst();
   }
 
   /** A lambda is named for the method around it; an anonymous class tells nothing. */

@@ -4,6 +4,7 @@ import io.kubestall.analyzers.dump.Awaited;
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import java.util.ArrayList;
@@ -38,7 +39,9 @@ final class UnnamedHolders {
     List<Sighting> writers =
         waiters.stream().filter(thread -> thread.action() == Action.WRITE_LOCK).toList();
     boolean shared = !writers.isEmpty();
-    if (!shared && snapshot.dump().listsLockOwners() && !lock.className().endsWith("StampedLock")) {
+    if (!shared
+        && snapshot.dump().listsLockOwners()
+        && !waiters.get(0).awaits(Role.OWNERLESS_LOCK)) {
       return;
     }
     Sighting first = shared ? writers.get(0) : waiters.get(0);

@@ -118,7 +118,8 @@ public final class WaitGraph {
     return waiters;
   }
 
-  private WaitGraph with(List<Edge> more) {
+  /** With more edges. A thread that has one keeps it. */
+  public WaitGraph with(List<Edge> more) {
     if (more.isEmpty()) {
       return this;
     }

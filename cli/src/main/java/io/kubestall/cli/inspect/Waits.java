@@ -36,7 +36,8 @@ final class Waits {
           case CLASS_INIT -> "initialization" + type;
           case JOIN -> "its end";
           case TASK -> "its task";
-          case LEASE -> "a pooled connection";
+          case HAND_OFF -> "its progress";
+ case LEASE -> "a pooled connection";
           case CARRIER -> "its carrier";
         };
     return edge.inferred() ? wanted + " (deduced)" : wanted;

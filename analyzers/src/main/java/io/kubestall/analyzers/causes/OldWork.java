@@ -1,8 +1,10 @@
 package io.kubestall.analyzers.causes;
 
 import io.kubestall.analyzers.frames.Action;
+import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.rules.Damage;
 import io.kubestall.analyzers.rules.Draft;
 import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.analyzers.rules.Rule;
@@ -16,17 +18,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Work that is old by the start time in its thread's name. */
-final class StuckWork implements Rule {
+final class OldWork implements Rule {
   private static final Duration WORTH_A_HINT = Duration.ofSeconds(2);
   private static final Duration OLD_IF_UNMOVED = Duration.ofSeconds(5);
   private static final Duration OLD = Duration.ofMinutes(1);
-  private static final Pattern NAMES_WORK =
-      Pattern.compile("(?i)start|since|beg[aiu]n|\\btxn?|trans|req|job|task|order|[@=|/]");
 
   private record Work(Sighting thread, Duration age) {}
 
@@ -39,7 +38,9 @@ final class StuckWork implements Rule {
         .forEach(
             thread -> {
               Optional<Duration> age = WorkAge.of(thread, inquiry);
-              if (age.isPresent() && !inquiry.isExplained(thread)) {
+              if (age.isPresent()
+                  && !inquiry.isExplained(thread)
+                  && !isStuckOutside(inquiry, thread)) {
                 stamped.add(new Work(thread, age.get()));
               }
             });
@@ -68,15 +69,21 @@ final class StuckWork implements Rule {
         .forEach(alike -> inquiry.report(draft(inquiry, alike)));
   }
 
+  /** Such a wait says more than its age does. */
+  private static boolean isStuckOutside(Inquiry inquiry, Sighting thread) {
+    return inquiry.work().lasting().contains(thread)
+        && (thread.action().isIo() || thread.isInRemoteCall());
+  }
+
   /** A thread of its own, or all those of a pool, may be named for when they were made. */
   private static boolean isUnitOfWork(Sighting thread, Set<String> idleFamilies) {
-    return NAMES_WORK.matcher(thread.name()).find()
+    return thread.isNamed(Role.NAMED_FOR_WORK)
         || thread.isVirtual()
         || (thread.pool().isPresent() && !idleFamilies.contains(ThreadNames.family(thread.name())));
   }
 
   private static Severity severity(Inquiry inquiry, Work work) {
-    Duration limit = inquiry.stays(work.thread()) ? OLD_IF_UNMOVED : OLD;
+    Duration limit = inquiry.progress().stays(work.thread()) ? OLD_IF_UNMOVED : OLD;
     return work.age().compareTo(limit) >= 0 ? Severity.WARNING : Severity.INFO;
   }
 
@@ -84,8 +91,15 @@ final class StuckWork implements Rule {
     Work oldest = alike.get(0);
     Sighting thread = oldest.thread();
     List<Sighting> threads = alike.stream().map(Work::thread).toList();
+    List<Sighting> victims = inquiry.victimsOf(threads);
     return new Draft(
-            FindingKind.STUCK_WORK, severity(inquiry, oldest), threads, inquiry.victimsOf(threads))
+            FindingKind.STUCK_WORK,
+            inquiry.work().lasting().contains(thread)
+                ? Damage.of(inquiry, threads, victims)
+                : severity(inquiry, oldest),
+            threads,
+            victims)
+        .lasting(oldest.age())
         .saying(
             Words.name(thread)
                 + " has been on one piece of work for "
@@ -97,7 +111,7 @@ final class StuckWork implements Rule {
                     ? "; " + Words.threadsAre(alike.size() - 1) + " on old work there too"
                     : ""))
         .because(
-            inquiry.track(thread).sightings().stream()
+            inquiry.progress().track(thread).sightings().stream()
                 .map(Words::name)
                 .distinct()
                 .filter(name -> !name.equals(Words.name(thread)))
