@@ -33,6 +33,11 @@ final class LockContention implements Rule {
   private static final int LONGEST_CHAIN = 6;
 
   @Override
+  public boolean concerns(Inquiry inquiry) {
+    return inquiry.now().showsLocking() || !inquiry.graph().roots().isEmpty();
+  }
+
+  @Override
   public void examine(Inquiry inquiry) {
     WaitGraph graph = inquiry.graph();
     Map<Optional<Frame>, Integer> lasting = lastingCrowds(inquiry);
