@@ -22,6 +22,13 @@ final class Wiring {
       KubernetesClient client,
       Settings settings,
       Instance<Reconciler<? extends HasMetadata>> reconcilers) {
+    return reconciling(client, settings, reconcilers);
+  }
+
+  static Operator reconciling(
+      KubernetesClient client,
+      Settings settings,
+      Iterable<Reconciler<? extends HasMetadata>> reconcilers) {
     var operator =
         new Operator(
             options ->

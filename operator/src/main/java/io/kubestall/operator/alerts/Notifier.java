@@ -12,6 +12,7 @@ import io.kubestall.operator.Inspections;
 import io.kubestall.operator.Settings;
 import io.kubestall.operator.Threads;
 import io.kubestall.operator.status.Statuses;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Clock;
@@ -69,6 +70,11 @@ public final class Notifier {
       threads.execute(() -> attempt(id, new HashSet<>(), Backoff.first(clock.instant())));
     }
     return owed;
+  }
+
+  @PreDestroy
+  void stop() {
+    threads.shutdownNow();
   }
 
   private void attempt(InspectionId id, Set<String> told, Backoff backoff) {

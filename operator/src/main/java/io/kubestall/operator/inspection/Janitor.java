@@ -18,6 +18,7 @@ import io.kubestall.operator.storage.Part;
 import io.kubestall.operator.storage.Slot;
 import io.kubestall.operator.storage.Store;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
@@ -55,6 +57,7 @@ final class Janitor {
   private final Settings.Storage settings;
   private final Clock clock;
   private final Map<InspectionId, Backoff> due = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService thread = Threads.scheduler("janitor", 1);
   private Instant nextSweep = Instant.MIN;
 
   Janitor(Store store, Inspections inspections, Settings settings, Clock clock, Meters meters) {
@@ -83,7 +86,12 @@ final class Janitor {
   }
 
   void start(@Observes StartupEvent event) {
-    var unused = Threads.repeat(Threads.scheduler("janitor", 1), ROUND, this::round);
+    var unused = Threads.repeat(thread, ROUND, this::round);
+  }
+
+  @PreDestroy
+  void stop() {
+    thread.shutdownNow();
   }
 
   private void round() {

@@ -20,6 +20,7 @@ import io.kubestall.operator.Deletions;
 import io.kubestall.operator.Inspections;
 import io.kubestall.operator.Threads;
 import io.kubestall.operator.alerts.Meters;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -68,6 +69,11 @@ public class PolicyReconciler implements Reconciler<StallPolicy> {
       write(policy);
     }
     return UpdateControl.<StallPolicy>noUpdate().rescheduleAfter(pause.plusMillis(10));
+  }
+
+  @PreDestroy
+  void stop() {
+    active.values().forEach(ActivePolicy::close);
   }
 
   /** Passes an alert to every policy, and says whether one covers it. */
