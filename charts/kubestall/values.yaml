@@ -45,6 +45,11 @@ masking:
   # Java regular expressions for secrets that the built-in rules miss.
   patterns: []
 
+analysis:
+  # Library files beside the built-in ones, by name: --set-file analysis.libraries.acme=acme.yaml.
+  # They go into every recording. With a mistake in one the operator does not start, and logs its line.
+  libraries: {}
+
 allow:
   # A core holds all of a JVM's memory, secrets included, and stops it while it is copied.
   coreDumps: false

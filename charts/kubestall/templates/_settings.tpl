@@ -21,6 +21,7 @@ sidecar:
   idleSeconds: {{ int .Values.sidecar.idleSeconds }}
 concurrency: {{ int .Values.operator.concurrency }}
 maskPatterns: {{ toJson .Values.masking.patterns }}
+libraries: {{ (.Values.analysis).libraries | default dict | toJson }}
 allow: {{ toJson .Values.allow }}
 {{- if .Values.allow.heapDumps }}
 heapJob: {{- include "kubestall.heapJob" . | nindent 2 }}

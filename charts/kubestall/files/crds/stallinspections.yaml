@@ -565,6 +565,11 @@ spec:
                             type: "string"
                         type: "object"
                       type: "array"
+                    jvmOverAYearOld:
+                      description: "Whether one of the container's JVMs is known to\
+                        \ be of a release that was over a year old. `kubectl stall`\
+                        \ then exits with 10."
+                      type: "boolean"
                     missingEvidence:
                       description: "What could not be collected, why, and how to allow\
                         \ it."

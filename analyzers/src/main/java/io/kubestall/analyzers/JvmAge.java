@@ -58,6 +58,11 @@ public record JvmAge(String version, LocalDate released, LocalDate judgedOn) {
     return released.plusYears(1).isBefore(judgedOn);
   }
 
+  /** Whether the JVM is known to be that old. */
+  public static boolean isOverAYearOld(JvmEvidence jvm) {
+    return of(jvm).filter(age -> age.isOverAYearOld()).isPresent();
+  }
+
   Optional<Finding> finding() {
     if (!missesUpdates()) {
       return Optional.empty();

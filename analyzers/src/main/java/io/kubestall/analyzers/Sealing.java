@@ -8,6 +8,7 @@ import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.render.ReportText;
 import io.kubestall.analyzers.report.Report;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.recording.Content;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.Recording;
@@ -24,8 +25,12 @@ import java.util.Map;
 public final class Sealing {
   private static final int README_WIDTH = 100;
 
-  /** A recording's evidence, and what it shows. */
-  public record Sealed(List<JvmEvidence> evidence, Report report) {}
+  /** A recording's evidence, and what it shows. The diagnoses are for kubestall's own views. */
+  public record Sealed(List<JvmEvidence> evidence, Report report, List<Diagnosis> diagnoses) {
+    public Sealed(List<JvmEvidence> evidence, Report report) {
+      this(evidence, report, Analysis.diagnose(evidence));
+    }
+  }
 
   private Sealing() {}
 
@@ -50,14 +55,21 @@ public final class Sealing {
   /** Analyzes a salvaged recording and puts the report into it. */
   public static Sealed report(Path zip) throws IOException {
     Profiles.convert(zip);
-    List<JvmEvidence> evidence = Recordings.load(zip);
-    Report report = Analysis.analyze(evidence);
+    Sealed sealed = replay(zip);
+    Report report = sealed.report();
     var files = new LinkedHashMap<String, Content>();
     files.put(Layout.README, Content.of(readme(report)));
     files.put(Layout.REPORT_JSON, Content.of(ReportJson.of(report)));
-    files.put(Layout.REPORT_HTML, out -> HtmlReport.write(evidence, report, out));
+    files.put(Layout.REPORT_HTML, out -> HtmlReport.write(sealed.diagnoses(), out));
     Recording.put(zip, files);
-    return new Sealed(evidence, report);
+    return sealed;
+  }
+
+  /** Analyzes a recording and leaves it as it is. */
+  public static Sealed replay(Path zip) throws IOException {
+    List<JvmEvidence> evidence = Recordings.load(zip);
+    List<Diagnosis> diagnoses = Analysis.diagnose(evidence);
+    return new Sealed(evidence, Diagnosis.reportOf(diagnoses), diagnoses);
   }
 
   /** The report is an indented block, in which no thread name can become markup. */

@@ -27,7 +27,34 @@ public record TargetStatus(
     @JsonPropertyDescription("Where the evidence is kept.") @Nullable Recording recording,
     @JsonPropertyDescription("The heap dump and the core, where the spec asked for them.")
         List<Artifact> artifacts,
-    @JsonPropertyDescription("Why this pod could not be inspected.") @Nullable Failure failure) {
+    @JsonPropertyDescription("Why this pod could not be inspected.") @Nullable Failure failure,
+    @JsonPropertyDescription(
+            "Whether one of the container's JVMs is known to be of a release that was over a year old. `kubectl stall` then exits with 10.")
+        @Nullable Boolean jvmOverAYearOld) {
+
+  /** A result that does not tell the JVM's age. */
+  public TargetStatus(
+      String pod,
+      @Nullable String container,
+      @Nullable String verdict,
+      List<Finding> findings,
+      @Nullable Integer omittedFindings,
+      List<Gap> missingEvidence,
+      @Nullable Recording recording,
+      List<Artifact> artifacts,
+      @Nullable Failure failure) {
+    this(
+        pod,
+        container,
+        verdict,
+        findings,
+        omittedFindings,
+        missingEvidence,
+        recording,
+        artifacts,
+        failure,
+        null);
+  }
 
   public TargetStatus {
     findings = requireNonNullElse(findings, List.of());
@@ -46,7 +73,8 @@ public record TargetStatus(
         missingEvidence,
         moved,
         movedArtifacts,
-        failure);
+        failure,
+        jvmOverAYearOld);
   }
 
   /** One root cause. */

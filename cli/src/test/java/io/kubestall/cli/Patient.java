@@ -18,6 +18,7 @@ public final class Patient {
       case "deadlock" -> deadlock("left", "right");
       case "hostile" -> deadlock(HOSTILE_NAME, "名前");
       case "crowd" -> crowd();
+      case "feed" -> feed();
       case "spin" -> new Thread(Patient::spin, "spinner").start();
       default -> {}
     }
@@ -59,6 +60,16 @@ public final class Patient {
     synchronized (lock) {
       new CompletableFuture<Void>().join();
     }
+  }
+
+  private static void feed() {
+    var thread = new Thread(Patient::awaitUpdate, "subscriber");
+    thread.start();
+    await(thread, Thread.State.WAITING);
+  }
+
+  private static void awaitUpdate() {
+    new CompletableFuture<Void>().join();
   }
 
   private static void spin() {

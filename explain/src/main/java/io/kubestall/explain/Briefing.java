@@ -1,20 +1,16 @@
 package io.kubestall.explain;
 
 import io.kubestall.analyzers.dump.ThreadDump;
-import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.ReportText;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
-import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.report.Verdict;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.recording.MissingEvidence;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * What a model is told about one pod or one JVM: findings and folded stacks, masked and bounded. It
@@ -33,23 +29,10 @@ public final class Briefing {
     this.text = text;
   }
 
-  /** Takes the evidence and the report that was made of it, which lists the same JVMs in order. */
-  public static Briefing of(String title, List<JvmEvidence> jvms, Report report) {
-    return of(title, jvms, report, Detail.DEFAULT);
-  }
-
-  public static Briefing of(String title, List<JvmEvidence> jvms, Report report, Detail detail) {
-    if (jvms.size() != report.jvms().size()) {
-      throw new IllegalArgumentException("The report is not of these JVMs");
-    }
+  public static Briefing of(String title, List<Diagnosis> jvms, Detail detail) {
+    Report report = Diagnosis.reportOf(jvms);
     List<String> parts =
-        IntStream.range(0, jvms.size())
-            .boxed()
-            .sorted(
-                Comparator.comparing(
-                    i -> report.jvms().get(i).verdict(), Comparator.reverseOrder()))
-            .map(i -> describe(jvms.get(i), report.jvms().get(i), detail))
-            .toList();
+        jvms.stream().sorted(Diagnosis.WORST_FIRST).map(jvm -> describe(jvm, detail)).toList();
     String heading = heading(title, report.verdict(), report.summary());
     return new Briefing(
         report.verdict(), heading + Budget.join(parts, detail.budget() - heading.length()));
@@ -78,14 +61,14 @@ public final class Briefing {
         + "\n";
   }
 
-  private static String describe(JvmEvidence evidence, JvmReport jvm, Detail detail) {
+  private static String describe(Diagnosis diagnosis, Detail detail) {
+    JvmReport jvm = diagnosis.report();
     var text = new StringBuilder("## JVM ");
     text.append(Quoted.name(ReportText.title(jvm.pid(), jvm.name())));
     text.append(": ").append(jvm.verdict().label());
     text.append(", ").append(Quantities.count(jvm.dumps().size(), "dump"));
-    List<ThreadDump> dumps = evidence.dumps();
-    if (!dumps.isEmpty()) {
-      ThreadDump last = dumps.get(dumps.size() - 1);
+    if (!jvm.dumps().isEmpty()) {
+      ThreadDump last = diagnosis.timeline().latest().dump();
       text.append(", ").append(Quantities.count(last.threads().size(), "thread"));
       text.append(last.vm() == null ? "" : ", " + Quoted.text(last.vm()));
     }
@@ -93,14 +76,12 @@ public final class Briefing {
     jvm.findings().stream().limit(FINDINGS_SHOWN).forEach(finding -> write(finding, text));
     for (MissingEvidence gap : jvm.missingEvidence()) {
       line("Missing evidence: ", gap.evidence() + ": " + gap.message(), text);
+      if (jvm.doubts().contains(gap) && !gap.remedy().isEmpty()) {
+        line("  a stall could hide there; remedy: ", gap.remedy(), text);
+      }
     }
-    if (!dumps.isEmpty()) {
-      var culprits = new HashSet<String>();
-      jvm.findings().stream()
-          .filter(finding -> finding.severity() != Severity.INFO)
-          .forEach(
-              finding -> finding.culprits().stream().limit(CULPRITS_SHOWN).forEach(culprits::add));
-      new FoldedStacks(dumps, culprits, detail).write(text);
+    if (!jvm.dumps().isEmpty()) {
+      new FoldedStacks(diagnosis, detail).write(text);
     }
     return text.toString();
   }
@@ -119,6 +100,12 @@ public final class Briefing {
     }
     if (finding.location() != null) {
       line("  location: ", finding.location(), text);
+    }
+    if (finding.peer() != null) {
+      line("  peer: ", finding.peer().address(), text);
+    }
+    if (finding.waited() != null) {
+      line("  waited at least: ", Quantities.duration(finding.waited()), text);
     }
     finding.evidence().stream().limit(FACTS_SHOWN).forEach(fact -> line("  fact: ", fact, text));
     line("  remedy: ", finding.remedy(), text);

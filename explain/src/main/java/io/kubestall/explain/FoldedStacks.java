@@ -2,9 +2,9 @@ package io.kubestall.explain;
 
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.dump.JvmThread;
-import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.render.Quantities;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Timeline;
 import io.kubestall.analyzers.waits.WaitGraph;
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The threads of a JVM's last dump, with those that share a stack and a state told once. */
+/** The threads of the dump that was judged, with those that share a stack and a state told once. */
 final class FoldedStacks {
   private static final int NAMES_SHOWN = 4;
   private static final int TOP_FRAMES = 2;
@@ -46,17 +46,17 @@ final class FoldedStacks {
   private final List<Group> groups = new ArrayList<>();
 
   /** Needs at least one dump. */
-  FoldedStacks(List<ThreadDump> dumps, Set<String> culprits, Detail detail) {
+  FoldedStacks(Diagnosis jvm, Detail detail) {
     this.detail = detail;
-    Timeline timeline = Timeline.of(dumps);
-    int last = dumps.size() - 1;
-    waits = WaitGraph.of(timeline.snapshots().get(last));
+    Timeline timeline = jvm.timeline();
+    int last = timeline.snapshots().size() - 1;
+    Set<Sighting> culprits = jvm.culprits();
+    waits = jvm.graph();
     var alike = new LinkedHashMap<Key, List<Sighting>>();
     for (Sighting thread : waits.snapshot().threads()) {
       if (detail.stackless() || !thread.stack().frames().isEmpty()) {
         var key =
-            new Key(
-                thread.stack().frames(), thread.thread().state(), culprits.contains(thread.name()));
+            new Key(thread.stack().frames(), thread.thread().state(), culprits.contains(thread));
         alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(thread);
       }
     }

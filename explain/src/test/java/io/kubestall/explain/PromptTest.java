@@ -141,8 +141,15 @@ class PromptTest {
             "\"pod-well\" is Healthy");
   }
 
+  @Test
+  void aNamesakeOfACulpritIsNoCulprit() {
+    assertThat(briefing("pod/shop", withThreads(List.of(thread("left", 1)))).text())
+        .contains("- 1 thread, RUNNABLE: \"left\"")
+        .doesNotContain("culprit thread, RUNNABLE");
+  }
+
   private static Briefing briefing(String title, JvmEvidence jvm) {
-    return Briefing.of(title, List.of(jvm), Analysis.analyze(List.of(jvm)));
+    return Briefing.of(title, Analysis.diagnose(List.of(jvm)), Detail.DEFAULT);
   }
 
   private static JvmEvidence withThreads(List<JvmThread> more) {

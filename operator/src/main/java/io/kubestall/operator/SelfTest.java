@@ -31,7 +31,8 @@ public final class SelfTest {
                       "target",
                       Map.of("pod", args[0], "maxPods", 1),
                       "threadDumps",
-                      Map.of("count", 1),
+                      // One dump alone may be inconclusive.
+                      Map.of("count", 2, "interval", "1s"),
                       "timeout",
                       "2m",
                       "ttlAfterFinished",

@@ -1,12 +1,18 @@
 package io.kubestall.operator;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kubestall.analyzers.libraries.InvalidLibraryException;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param concurrency how many pods are inspected at once
  * @param maskPatterns regular expressions for secrets, beside the built-in ones
+ * @param libraries the texts of more library files, by name
  * @param heapJob the Job that analyzes a heap dump, less its name and the dump's address
  * @param alertToken the file with Alertmanager's bearer token, if alerts are received
  */
@@ -24,6 +31,7 @@ public record Settings(
     Storage storage,
     int concurrency,
     List<String> maskPatterns,
+    Map<String, String> libraries,
     Allow allow,
     @Nullable JsonNode heapJob,
     @Nullable Explain explain,
@@ -97,13 +105,26 @@ public record Settings(
   public record Webhook(String name, boolean slack, Path secret, List<String> results) {}
 
   public Settings {
+    libraries = requireNonNullElse(libraries, Map.of());
     // A broken pattern stops the operator here, not each collector later.
     maskPatterns.forEach(Pattern::compile);
   }
 
+  /** In the order of their names. */
+  public UserLibraries userLibraries() throws InvalidLibraryException {
+    UserLibraries all = UserLibraries.NONE;
+    for (Map.Entry<String, String> file : new TreeMap<>(libraries).entrySet()) {
+      all = all.with("analysis.libraries." + file.getKey(), file.getValue());
+    }
+    return all;
+  }
+
   static Settings read(Path file) {
     try {
-      return new ObjectMapper().readValue(file.toFile(), Settings.class);
+      Settings settings = new ObjectMapper().readValue(file.toFile(), Settings.class);
+      // A mistake stops the operator here, not each inspection later.
+      settings.userLibraries();
+      return settings;
     } catch (IOException e) {
       throw new IllegalStateException(
           "Cannot use the settings in " + file + ". Correct the chart's values: " + e.getMessage(),

@@ -1,6 +1,7 @@
 package io.kubestall.recording;
 
 import java.time.Instant;
+import java.util.Locale;
 
 /** The names in a recording, below its root folder. docs/recording.md describes each. */
 public final class Layout {
@@ -53,6 +54,11 @@ public final class Layout {
   /** The only one of its type. The owner is a pid or {@link #KUBERNETES}. */
   public static String single(String owner, String type) {
     return owner + "/" + type + "/data" + extension(type);
+  }
+
+  /** One of the library files that users added. No collector's stream can hold this name. */
+  public static String library(int number) {
+    return String.format(Locale.ROOT, "%s/%s/%04d.yaml", KUBERNETES, LIBRARIES, number);
   }
 
   /** Evidence that the operator, not the collector, could not get. */

@@ -212,7 +212,7 @@ final class LockContention implements Rule {
         fewest.replaceAll((site, count) -> Math.min(count, counts.getOrDefault(site, 0)));
       }
     }
-    return Objects.requireNonNull(fewest);
+    return Objects.requireNonNullElse(fewest, Map.of());
   }
 
   /** The way to the root from a thread that is not directly behind it, if there is one. */

@@ -1,6 +1,7 @@
 package io.kubestall.analyzers.evidence;
 
 import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
 import java.time.Instant;
 import java.util.List;
@@ -26,8 +27,8 @@ public record JvmEvidence(
     List<MissingEvidence> missing,
     boolean partial) {
 
-  /** Whether it is dump files, with nothing recorded beside them. */
+  /** Whether it is dump files, with nothing recorded beside them. Library files do not count. */
   public boolean hasOnlyDumps() {
-    return samples == Samples.NONE && surroundings == Samples.NONE && missing.isEmpty();
+    return samples == Samples.NONE && surroundings.of(Layout.POD).isEmpty() && missing.isEmpty();
   }
 }

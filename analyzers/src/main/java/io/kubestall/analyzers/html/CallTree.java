@@ -3,7 +3,7 @@ package io.kubestall.analyzers.html;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.evidence.Sample;
-import io.kubestall.analyzers.libraries.Libraries;
+import io.kubestall.analyzers.frames.Catalog;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -52,7 +52,7 @@ final class CallTree {
   }
 
   /** A call comes after its caller, which is -1 for an outermost one. */
-  void write(JsonGenerator json) throws IOException {
+  void write(Catalog catalog, JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeNumberField("total", total);
     json.writeNumberField("shortened", shortened);
@@ -70,10 +70,7 @@ final class CallTree {
             javaFrame(name).map(frame -> frame.className() + "." + frame.method()).orElse(name));
     methods.shared(
         "origin",
-        name ->
-            javaFrame(name)
-                .map(frame -> Libraries.builtIn().catalog().originOf(frame).name())
-                .orElse("NATIVE"));
+        name -> javaFrame(name).map(frame -> catalog.originOf(frame).name()).orElse("NATIVE"));
     json.writeEndObject();
     json.writeEndObject();
   }

@@ -10,8 +10,8 @@ import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.profile.Description;
 import io.kubestall.analyzers.render.Json;
 import io.kubestall.analyzers.render.ReportJson;
-import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
+import io.kubestall.analyzers.rules.Diagnosis;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -36,30 +36,19 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  /**
-   * Writes the page in UTF-8 and leaves the stream open. The same input gives the same bytes.
-   *
-   * @param jvms the evidence that the report was made from, in the same order
-   */
-  public static void write(List<JvmEvidence> jvms, Report report, OutputStream out)
-      throws IOException {
-    if (jvms.size() != report.jvms().size()) {
-      throw new IllegalArgumentException(
-          "The report covers "
-              + report.jvms().size()
-              + " JVMs and the evidence "
-              + jvms.size()
-              + ". Pass the evidence that the report was made from");
-    }
+  /** Writes the page in UTF-8 and leaves the stream open. The same input gives the same bytes. */
+  public static void write(List<Diagnosis> jvms, OutputStream out) throws IOException {
+    Report report = Diagnosis.reportOf(jvms);
     Template template = Template.load();
     out.write(template.beforeData(report).getBytes(UTF_8));
     try (JsonGenerator json = JSON.createGenerator(new ScriptData(out))) {
       json.writeStartObject();
       json.writeFieldName("report");
       json.writeRawValue(Json.compact(ReportJson.fields(report)));
+      json.writeNumberField("worst", report.jvms().indexOf(report.worst()));
       json.writeArrayFieldStart("evidence");
-      for (int i = 0; i < jvms.size(); i++) {
-        write(jvms.get(i), report.jvms().get(i), json);
+      for (Diagnosis jvm : jvms) {
+        write(jvm, json);
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -75,21 +64,23 @@ public final class HtmlReport {
     }
   }
 
-  private static void write(JvmEvidence jvm, JvmReport report, JsonGenerator json)
-      throws IOException {
+  private static void write(Diagnosis diagnosis, JsonGenerator json) throws IOException {
+    JvmEvidence jvm = diagnosis.evidence();
     json.writeStartObject();
     json.writeStringField("recordedAt", Objects.toString(jvm.recordedAt(), null));
     if (!jvm.dumps().isEmpty()) {
       json.writeFieldName("dump");
-      new ThreadTable(jvm.dumps(), report.findings()).write(json);
+      new ThreadTable(diagnosis).write(json);
     }
+    json.writeFieldName("judged");
+    json.writeRawValue(Json.compact(Judgement.of(diagnosis)));
     json.writeFieldName("trends");
     json.writeRawValue(Json.compact(Trends.of(jvm.samples())));
     CallTree profile = CallTree.of(jvm.samples().of("profile-stacks"));
     if (!profile.isEmpty()) {
       json.writeStringField("profileUnit", Description.of(jvm).unit());
       json.writeFieldName("profile");
-      profile.write(json);
+      profile.write(diagnosis.catalog(), json);
     }
     json.writeEndObject();
   }

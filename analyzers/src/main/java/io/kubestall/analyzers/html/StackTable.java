@@ -3,7 +3,7 @@ package io.kubestall.analyzers.html;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.frames.CallStack;
-import io.kubestall.analyzers.libraries.Libraries;
+import io.kubestall.analyzers.frames.Catalog;
 import java.io.IOException;
 import java.util.List;
 
@@ -19,7 +19,7 @@ final class StackTable {
    * A stack is written as the count of outer frames that it shares with the stack before it, and
    * then the numbers of its other frames, innermost first.
    */
-  void write(JsonGenerator json) throws IOException {
+  void write(Catalog catalog, JsonGenerator json) throws IOException {
     var frames = new Numbering<Frame>();
     List<Frame> before = List.of();
     json.writeArrayFieldStart("stacks");
@@ -43,7 +43,7 @@ final class StackTable {
     columns.shared("type", Frame::className);
     columns.shared("method", Frame::method);
     columns.plain("source", Frame::source);
-    columns.shared("origin", frame -> Libraries.builtIn().catalog().originOf(frame).name());
+    columns.shared("origin", frame -> catalog.originOf(frame).name());
     json.writeEndObject();
   }
 

@@ -3,7 +3,6 @@ package io.kubestall.analyzers.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kubestall.analyzers.render.Printable;
-import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.Report;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -25,6 +24,7 @@ record Template(String head, String tail, String style, String script) {
           "model.js",
           "findings.js",
           "graph.js",
+          "resources.js",
           "threads.js",
           "cpu.js",
           "trends.js",
@@ -62,7 +62,7 @@ record Template(String head, String tail, String style, String script) {
             "summary",
             escaped(report.summary()),
             "remedy",
-            escaped(report.cause().map(Finding::remedy).orElse(""))));
+            escaped(report.remedy().orElse(""))));
   }
 
   String afterData() {

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.kubestall.analyzers.dump.Awaited;
 import io.kubestall.analyzers.dump.HeldLock;
 import io.kubestall.analyzers.dump.Lock;
-import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.frames.Action;
-import io.kubestall.analyzers.report.Finding;
+import io.kubestall.analyzers.frames.Catalog;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.ThreadNames;
 import io.kubestall.analyzers.threads.Timeline;
@@ -17,24 +17,26 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of the dump that was judged, with what the dumps before it add. */
 final class ThreadTable {
+  private final Catalog catalog;
   private final Timeline timeline;
   private final int last;
   private final WaitGraph graph;
-  private final BitSet culprits;
+  private final Set<Sighting> culprits;
   private final BitSet ownerless = new BitSet();
 
-  ThreadTable(List<ThreadDump> dumps, List<Finding> findings) {
-    // As in the analysis, a dump that was cut short counts only if there is no whole one.
-    List<ThreadDump> whole = dumps.stream().filter(dump -> !dump.truncated()).toList();
-    timeline = Timeline.of(whole.isEmpty() ? dumps : whole);
+  /** Needs at least one dump. */
+  ThreadTable(Diagnosis jvm) {
+    catalog = jvm.catalog();
+    timeline = jvm.timeline();
     last = timeline.snapshots().size() - 1;
-    graph = WaitGraph.of(timeline.snapshots().get(last));
-    culprits = Culprits.of(findings, graph);
+    graph = jvm.graph();
+    culprits = jvm.culprits();
     graph.ownerless().values().forEach(all -> all.forEach(thread -> ownerless.set(thread.index())));
   }
 
@@ -53,7 +55,7 @@ final class ThreadTable {
     columns.shared("state", thread -> thread.thread().state().name());
     columns.shared("status", this::status);
     columns.shared("activity", thread -> thread.activity().label());
-    columns.shared("culprit", thread -> culprits.get(thread.index()));
+    columns.shared("culprit", culprits::contains);
     columns.plain("stack", thread -> stacks.numberOf(thread.stack()));
     columns.plain("unmoved", thread -> timeline.track(last, thread).unmoved().sightings().size());
     columns.plain("cpuMillis", ThreadTable::cpuMillis);
@@ -66,7 +68,7 @@ final class ThreadTable {
     columns.shared("lockType", thread -> lock(thread).map(Lock::className).orElse(""));
     columns.shared("lockId", thread -> lock(thread).map(Lock::id).orElse(""));
     json.writeEndObject();
-    stacks.write(json);
+    stacks.write(catalog, json);
     json.writeEndObject();
   }
 

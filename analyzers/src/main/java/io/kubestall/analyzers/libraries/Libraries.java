@@ -47,11 +47,13 @@ public final class Libraries {
    */
   public static String fileOf(String source, List<String> applicationPackages, List<String> idle)
       throws InvalidLibraryException {
-    return "name: settings\napplication: "
-        + list(source, Section.APPLICATION, applicationPackages)
-        + "\nframes:\n  idle: "
-        + list(source, Section.FRAMES, idle)
-        + "\n";
+    String sections =
+        "application: "
+            + list(source, Section.APPLICATION, applicationPackages)
+            + "\nframes:\n  idle: "
+            + list(source, Section.FRAMES, idle);
+    // Named after what it says, so that a replay's flags add to the recorded ones.
+    return "name: settings-" + Integer.toHexString(sections.hashCode()) + "\n" + sections + "\n";
   }
 
   /**

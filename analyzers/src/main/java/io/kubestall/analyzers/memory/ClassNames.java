@@ -1,6 +1,7 @@
 package io.kubestall.analyzers.memory;
 
 import io.kubestall.analyzers.dump.Frame;
+import io.kubestall.analyzers.frames.Catalog;
 import io.kubestall.analyzers.frames.Origin;
 import io.kubestall.analyzers.libraries.Libraries;
 import java.util.Locale;
@@ -38,10 +39,14 @@ public final class ClassNames {
     return name.substring(name.lastIndexOf('.') + 1);
   }
 
-  /** Neither the JDK's nor a known framework's. */
+  /** Neither the JDK's nor a built-in library's: a heap dump comes without its JVM's catalog. */
   public static boolean isApplications(String name) {
+    return isApplications(name, Libraries.builtIn().catalog());
+  }
+
+  static boolean isApplications(String name, Catalog catalog) {
     return !PRIMITIVES.containsValue(name.replace("[]", ""))
-        && Libraries.builtIn().catalog().originOf(new Frame(name, "", "")) == Origin.APPLICATION;
+        && catalog.originOf(new Frame(name, "", "")) == Origin.APPLICATION;
   }
 
   /** {@code 41,000 Orders}, {@code 2 Entries}, {@code 7 byte[] arrays}. */

@@ -2,6 +2,7 @@ package io.kubestall.analyzers.memory;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Samples;
+import io.kubestall.analyzers.frames.Catalog;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.analyzers.rules.Rule;
@@ -18,16 +19,16 @@ public final class MemoryCauses implements Rule {
 
   @Override
   public void examine(Inquiry inquiry) {
-    find(inquiry.evidence()).forEach(inquiry::report);
+    find(inquiry.evidence(), inquiry.catalog()).forEach(inquiry::report);
   }
 
-  public static List<Finding> find(JvmEvidence jvm) {
+  public static List<Finding> find(JvmEvidence jvm, Catalog catalog) {
     Samples samples = jvm.samples();
     Series<Histogram> histograms = Series.of(samples.of("gc-class-histogram"), Histogram::read);
     Optional<Finding> heap =
         histograms.size() < 2
             ? FullHeap.find(samples, histograms)
-            : MemoryLeak.find(histograms, HeapLimit.of(samples));
+            : MemoryLeak.find(histograms, HeapLimit.of(samples), catalog);
     return HeapHolder.addTo(
         Stream.concat(heap.stream(), ClassLoaderLeak.find(samples, histograms).stream()).toList(),
         jvm);

@@ -1,5 +1,6 @@
 package io.kubestall.analyzers.memory;
 
+import io.kubestall.analyzers.frames.Catalog;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
@@ -36,7 +37,8 @@ final class MemoryLeak {
 
   private MemoryLeak() {}
 
-  static Optional<Finding> find(Series<Histogram> histograms, Optional<Long> limit) {
+  static Optional<Finding> find(
+      Series<Histogram> histograms, Optional<Long> limit, Catalog catalog) {
     List<Growth> growing = withoutFillers(growing(histograms));
     boolean realFillers = growing.stream().anyMatch(growth -> growth.name().equals(FILLER));
     long steadyFillers = histograms.last().of(FILLER).bytes();
@@ -47,7 +49,7 @@ final class MemoryLeak {
       return Optional.empty();
     }
 
-    Growth named = named(growing);
+    Growth named = named(growing, catalog);
     var evidence = new ArrayList<String>();
     evidence.add(
         "Live heap over %s: %s%s"
@@ -119,10 +121,10 @@ final class MemoryLeak {
   }
 
   /** An application's class, unless too few of it came to account for the largest growth. */
-  private static Growth named(List<Growth> growing) {
+  private static Growth named(List<Growth> growing, Catalog catalog) {
     Growth largest = growing.get(0);
     return growing.stream()
-        .filter(growth -> ClassNames.isApplications(growth.name()))
+        .filter(growth -> ClassNames.isApplications(growth.name(), catalog))
         .filter(growth -> growth.instances().gain() >= largest.instances().gain() / 100)
         .findFirst()
         .orElse(largest);

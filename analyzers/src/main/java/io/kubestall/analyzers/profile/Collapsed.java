@@ -1,6 +1,7 @@
 package io.kubestall.analyzers.profile;
 
 import io.kubestall.analyzers.dump.Frame;
+import io.kubestall.analyzers.frames.Catalog;
 import io.kubestall.analyzers.frames.Origin;
 import io.kubestall.analyzers.libraries.Libraries;
 import java.util.ArrayList;
@@ -33,12 +34,14 @@ final class Collapsed {
    */
   static String of(Map<List<String>, Long> weights) {
     var text = new StringBuilder();
+    // No JVM has been judged yet, so only the built-in libraries are known.
+    Catalog catalog = Libraries.builtIn().catalog();
     var folded = new HashMap<List<String>, Long>();
     append(text, weights, WHOLE_CHARS)
         .forEach(
             rest -> {
               List<String> stack =
-                  applicationFrame(rest.getKey())
+                  applicationFrame(rest.getKey(), catalog)
                       .map(frame -> List.of(FOLDED, frame))
                       .orElse(List.of(FOLDED));
               folded.merge(stack, rest.getValue(), Long::sum);
@@ -48,15 +51,14 @@ final class Collapsed {
   }
 
   /** The innermost one, with its mark. A lambda's generated class is nobody's code. */
-  static Optional<String> applicationFrame(List<String> stack) {
+  static Optional<String> applicationFrame(List<String> stack, Catalog catalog) {
     for (int i = stack.size() - 1; i >= 0; i--) {
       String frame = stack.get(i);
       int dot = frame.lastIndexOf('.');
       if (frame.endsWith(JAVA)
           && dot > 0
           && !frame.contains("$$Lambda")
-          && Libraries.builtIn().catalog().originOf(new Frame(frame.substring(0, dot), "", ""))
-              == Origin.APPLICATION) {
+          && catalog.originOf(new Frame(frame.substring(0, dot), "", "")) == Origin.APPLICATION) {
         return Optional.of(frame);
       }
     }

@@ -2,6 +2,7 @@ package io.kubestall.analyzers.profile;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
+import io.kubestall.analyzers.frames.Catalog;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
@@ -23,25 +24,27 @@ public final class HottestFrames {
   private static final String OVERFLOW = "storage_overflow";
 
   private final Description description;
+  private final Catalog catalog;
   private final Map<String, Double> application = new HashMap<>();
   private final Map<String, Double> innermost = new HashMap<>();
   private double total;
   private double unkept;
 
-  private HottestFrames(Description description) {
+  private HottestFrames(Description description, Catalog catalog) {
+    this.catalog = catalog;
     this.description = description;
   }
 
-  public static Optional<Finding> find(JvmEvidence jvm) {
+  public static Optional<Finding> find(JvmEvidence jvm, Catalog catalog) {
     List<Sample> stacks = jvm.samples().of(Collapsed.SAMPLE);
     if (stacks.isEmpty()) {
       return Optional.empty();
     }
-    return find(new Flame(Description.of(jvm), stacks.get(stacks.size() - 1).text()));
+    return find(new Flame(Description.of(jvm), stacks.get(stacks.size() - 1).text()), catalog);
   }
 
-  public static Optional<Finding> find(Flame flame) {
-    var frames = new HottestFrames(flame.description());
+  public static Optional<Finding> find(Flame flame, Catalog catalog) {
+    var frames = new HottestFrames(flame.description(), catalog);
     flame.stacks().lines().forEach(frames::add);
     return frames.total > 0 ? Optional.of(frames.finding()) : Optional.empty();
   }
@@ -61,7 +64,8 @@ public final class HottestFrames {
     }
     total += weight;
     charge(innermost, stack.get(stack.size() - 1), weight);
-    Collapsed.applicationFrame(stack).ifPresent(frame -> charge(application, frame, weight));
+    Collapsed.applicationFrame(stack, catalog)
+        .ifPresent(frame -> charge(application, frame, weight));
   }
 
   private static void charge(Map<String, Double> frames, String frame, double weight) {

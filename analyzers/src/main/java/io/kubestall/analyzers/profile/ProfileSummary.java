@@ -12,6 +12,6 @@ public final class ProfileSummary implements Rule {
 
   @Override
   public void examine(Inquiry inquiry) {
-    HottestFrames.find(inquiry.evidence()).ifPresent(inquiry::report);
+    HottestFrames.find(inquiry.evidence(), inquiry.catalog()).ifPresent(inquiry::report);
   }
 }

@@ -43,15 +43,28 @@ public record JvmReport(
     return cause().isPresent() ? findings.get(0).summary() : summaryWithoutCause();
   }
 
-  /** The gap in the evidence in which a stall could hide. */
+  /** The gaps in the evidence in which a stall could hide: with no dump, all of them. */
+  public List<MissingEvidence> doubts() {
+    return missingEvidence.stream()
+        .filter(gap -> dumps.isEmpty() || gap.rulesOutHealthy(dumps.size()))
+        .toList();
+  }
+
+  /** What to do about what the summary says: its cause, or else the gap that leaves it in doubt. */
+  public Optional<String> remedy() {
+    return cause()
+        .map(Finding::remedy)
+        .or(() -> doubt().map(MissingEvidence::remedy))
+        .filter(remedy -> !remedy.isEmpty());
+  }
+
   private Optional<MissingEvidence> doubt() {
-    return missingEvidence.stream().filter(gap -> gap.rulesOutHealthy(dumps.size())).findFirst();
+    return doubts().stream().findFirst();
   }
 
   private String summaryWithoutCause() {
     if (dumps.isEmpty()) {
-      return "No thread dump to judge by"
-          + missingEvidence.stream().findFirst().map(gap -> ": " + gap.message()).orElse("");
+      return "No thread dump to judge by" + doubt().map(gap -> ": " + gap.message()).orElse("");
     }
     if (doubt().isPresent()) {
       return "A stall cannot be ruled out: " + doubt().get().message();

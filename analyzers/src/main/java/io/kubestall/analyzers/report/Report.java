@@ -28,7 +28,13 @@ public record Report(List<JvmReport> jvms) {
     return worst().summary();
   }
 
-  private JvmReport worst() {
+  /** What to do about what the summary says. */
+  public Optional<String> remedy() {
+    return worst().remedy();
+  }
+
+  /** The JVM that speaks for all; of equals, the first. */
+  public JvmReport worst() {
     return Collections.min(jvms, Report::worstFirst);
   }
 

@@ -1,12 +1,21 @@
 package io.kubestall.analyzers.rules;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.frames.Catalog;
+import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
+import io.kubestall.analyzers.report.Severity;
+import io.kubestall.analyzers.threads.Sighting;
+import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.threads.Timeline;
 import io.kubestall.analyzers.waits.WaitGraph;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * The result for one JVM, with what was judged. Every view, exit code, page, prompt and status is
@@ -25,7 +34,51 @@ public record Diagnosis(
     WaitGraph graph,
     List<Cause> causes) {
 
+  public static final Comparator<Diagnosis> WORST_FIRST =
+      Comparator.comparing(diagnosis -> reportOf(List.of(diagnosis)), Report.WORST_FIRST);
+
   public static Report reportOf(List<Diagnosis> diagnoses) {
     return new Report(diagnoses.stream().map(Diagnosis::report).toList());
+  }
+
+  /** Who waited for whom in one of the timeline's dumps. */
+  public WaitGraph graphOf(Snapshot snapshot) {
+    return snapshot == graph.snapshot() ? graph : WaitGraph.of(snapshot);
+  }
+
+  /** The causes above Info, which are those that a verdict can rest on. */
+  public List<Cause> confirmed() {
+    return causes.stream().filter(cause -> cause.finding().severity() != Severity.INFO).toList();
+  }
+
+  /** The threads that the confirmed causes blame. */
+  public Set<Sighting> culprits() {
+    return confirmed().stream().flatMap(cause -> cause.culprits().stream()).collect(toSet());
+  }
+
+  /** The confirmed deadlocks. A cycle that threads get out of again is none. */
+  public List<Cause> deadlocks() {
+    return confirmed().stream()
+        .filter(cause -> cause.finding().kind() == FindingKind.DEADLOCK)
+        .toList();
+  }
+
+  /** What the causes' threads wait for, each once, those of the worst cause first. */
+  public List<Resource> resources() {
+    return Inquiry.grouped(
+            causes.stream().flatMap(cause -> cause.resources().stream()),
+            resource -> Map.entry(resource.kind(), resource.name()))
+        .values()
+        .stream()
+        .map(Diagnosis::merged)
+        .toList();
+  }
+
+  private static Resource merged(List<Resource> same) {
+    return new Resource(
+        same.get(0).kind(),
+        same.get(0).name(),
+        same.stream().flatMap(resource -> resource.waiters().stream()).distinct().toList(),
+        same.stream().flatMap(resource -> resource.holders().stream()).distinct().toList());
   }
 }

@@ -2,6 +2,7 @@ package io.kubestall.analyzers.rules;
 
 import io.kubestall.analyzers.threads.Sighting;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A node of the wait-for graph that is no thread.
@@ -15,6 +16,11 @@ public record Resource(Kind kind, String name, List<Sighting> waiters, List<Sigh
     THREAD_POOL,
     CONNECTION_POOL,
     PEER,
-    CHILD_PROCESS
+    CHILD_PROCESS;
+
+    /** For people: {@code thread pool}. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
   }
 }

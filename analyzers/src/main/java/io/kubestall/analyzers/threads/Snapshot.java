@@ -5,7 +5,6 @@ import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.CallStacks;
 import io.kubestall.analyzers.frames.Role;
-import io.kubestall.analyzers.libraries.Libraries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,10 +35,6 @@ public final class Snapshot {
     if (!carriers.isEmpty()) {
       mountVirtualThreads();
     }
-  }
-
-  public static Snapshot of(ThreadDump dump) {
-    return new Snapshot(dump, new CallStacks(Libraries.builtIn().catalog()));
   }
 
   public ThreadDump dump() {

@@ -3,7 +3,6 @@ package io.kubestall.analyzers.threads;
 import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.frames.CallStacks;
 import io.kubestall.analyzers.frames.Catalog;
-import io.kubestall.analyzers.libraries.Libraries;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -34,10 +33,6 @@ public final class Timeline {
     return new Timeline(
         List.copyOf(snapshots),
         snapshots.isEmpty() ? new Snapshot(nothing, stacks) : snapshots.get(snapshots.size() - 1));
-  }
-
-  public static Timeline of(List<ThreadDump> dumps) {
-    return of(dumps, Libraries.builtIn().catalog());
   }
 
   /** The last dump; one without threads if there is none. */

@@ -2,7 +2,6 @@ package io.kubestall.analyzers.waits;
 
 import io.kubestall.analyzers.dump.Awaited;
 import io.kubestall.analyzers.dump.Lock;
-import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
@@ -48,10 +47,6 @@ public final class WaitGraph {
         behind.computeIfAbsent(rootOf(edge.waiter()), root -> new ArrayList<>()).add(edge);
       }
     }
-  }
-
-  public static WaitGraph of(ThreadDump dump) {
-    return of(Snapshot.of(dump));
   }
 
   /** Starts from the owners that the dump names; each later step builds on the ones before. */

@@ -10,7 +10,9 @@ const titleOf = jvm => jvm.pid == null ? jvm.name : `${jvm.name} (pid ${jvm.pid}
 function verdictSection(jvm, evidence, threads, showThreads) {
   const cause = jvm.cause && jvm.findings[0];
   const others = jvm.findings.filter(finding => finding !== cause);
-  const details = finding => findingDetails(finding, threads, showThreads);
+  const {culprits, remedy} = evidence.judged;
+  const details = finding =>
+    findingDetails(finding, culprits[jvm.findings.indexOf(finding)].map(i => threads[i]), showThreads);
   const other = finding => disclosure(`details.finding.${TONES[finding.severity]}`, [
     h('span.tag', {}, finding.severity),
     h('b', {}, spaced(finding.kind)),
@@ -23,7 +25,7 @@ function verdictSection(jvm, evidence, threads, showThreads) {
         cause && h('span.cause', {}, spaced(cause.kind)),
         h('span.subject', {}, subjectOf(jvm, evidence))),
       h('h1', {}, jvm.summary),
-      cause && details(cause),
+      cause ? details(cause) : remedyOf(remedy),
       gapsOf(jvm).length > 0 && h('a.caveat', {href: '#missing'},
         `Judged with gaps: ${[...new Set(gapsOf(jvm).map(gap => spaced(gap.evidence)))].join(', ')}`)),
     others.length > 0 && h('div.card.list', {}, others.map(other)));
@@ -34,25 +36,27 @@ function subjectOf(jvm, evidence) {
   return [titleOf(jvm), time?.replace('T', ' ')].filter(Boolean).join(' · ');
 }
 
-function findingDetails(finding, threads, showThreads) {
-  const chip = (label, names) => {
-    const named = threads.filter(thread => names.includes(thread.name));
-    const blamed = named.filter(thread => thread.culprit);
-    return named.length === 0 ? h('span.chip', {}, label)
-      : h('button.chip', {click: () => showThreads(blamed.length > 0 ? blamed : named)}, label);
-  };
-  const rest = finding.culprits.length > 4 ? finding.culprits.slice(3) : [];
+const remedyOf = text => text && h('p.remedy', {}, h('b', {}, 'Remedy'), h('span', {}, text));
+
+/** The finding has the names of the first culprits. Those of no dump are known by name alone. */
+function findingDetails(finding, culprits, showThreads) {
+  const chip = (label, threads) => threads.length === 0 ? h('span.chip', {}, label)
+    : h('button.chip', {click: () => showThreads(threads)}, label);
+  const count = Math.max(culprits.length, finding.culprits.length);
+  const named = count > 4 ? 3 : count;
   const chips = [
-    finding.culprits.slice(0, finding.culprits.length - rest.length).map(name => chip(name, [name])),
-    rest.length > 0 && chip(`${rest.length} more`, rest),
+    finding.culprits.slice(0, named).map((name, i) => chip(name, culprits.slice(i, i + 1))),
+    count > named && chip(`${number(count - named)} more`, culprits.slice(named)),
   ];
   const field = (name, ...value) => [h('dt', {}, name), h('dd', {}, value)];
   return [
-    finding.remedy && h('p.remedy', {}, h('b', {}, 'Remedy'), h('span', {}, finding.remedy)),
+    remedyOf(finding.remedy),
     h('dl', {},
       finding.culprits.length > 0
         && field(finding.culprits.length === 1 ? 'Culprit' : 'Culprits', chips),
       finding.location && field('Location', h('code', {}, finding.location)),
+      finding.peer && field('Peer', h('code', {}, finding.peer.address)),
+      finding.waited && field('Waited', `at least ${finding.waited}`),
       finding.evidence.length > 0
         && field('Evidence', h('ul', {}, finding.evidence.map(fact => h('li', {}, fact))))),
   ];
@@ -79,6 +83,6 @@ function missingSection(jvm) {
     h('div.card.list', {}, gaps.map(gap => h('div.gap.warn', {},
       h('div', {}, h('b', {}, spaced(gap.evidence)), gap.reason && h('span.tag', {}, gap.reason)),
       h('p', {}, gap.message),
-      gap.remedy && h('p.remedy', {}, h('b', {}, 'Remedy'), h('span', {}, gap.remedy))))));
+      remedyOf(gap.remedy)))));
 }
 

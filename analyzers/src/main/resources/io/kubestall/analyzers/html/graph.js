@@ -96,6 +96,7 @@ function layOut(ends) {
 function graphBox(box, showThreads) {
   const {threads, all = threads} = box;
   const style = {left: px(box.x), top: px(box.y), width: px(BOX.width), height: px(BOX.height)};
+  if (box.resource) return resourceNode(box.resource, style, showThreads);
   if (threads.length === 0) {
     return h('div.node.nobody', {style},
       h('span.name', {}, h('b', {}, 'No known owner')),
@@ -159,37 +160,50 @@ function cycleEdges(ends) {
   }];
 }
 
-function graphPart(part, showThreads) {
+/** Whether the arrow that closes a cycle of this many boxes needs room beside them. */
+const loopsAside = size => size > 0 && size !== 2;
+
+function threadFigure(part, showThreads) {
   const {size} = part.cycle;
-  const loopsAside = size > 0 && size !== 2;
   const rowsOf = box => Math.max(1, sum(box.branches, rowsOf));
-  const deep = endBoxes(part, loopsAside ? 1 : 2);
+  const deep = endBoxes(part, loopsAside(size) ? 1 : 2);
   const ends = sum(deep, rowsOf) <= MOST_ROWS ? deep : endBoxes(part, 1);
-  const layout = layOut(ends);
-  const width = layout.width + (loopsAside ? BOX.across : 0);
-  const edges = [
-    ...layout.boxes.flatMap(box => box.branches.map(branch => branchEdge(branch, box))),
-    ...(size > 0 ? cycleEdges(ends) : []),
-  ];
   const end = size > 1 ? `A cycle of ${number(size)} threads`
     : size === 1 ? 'A thread that waits for itself'
     : part.ownerless ? 'A lock with no known owner' : part.ends[0].name;
   const queue = part.behind.length > 0 && ` holds up ${plural(part.behind.length, size > 0 ? 'other' : 'thread')}`;
+  return figure([h('b', {}, end), queue], ends, size > 0, showThreads);
+}
+
+function figure(caption, ends, isCycle, showThreads) {
+  const layout = layOut(ends);
+  const width = layout.width + (isCycle && loopsAside(ends.length) ? BOX.across : 0);
+  const edges = [
+    ...layout.boxes.flatMap(box => box.branches.map(branch => branchEdge(branch, box))),
+    ...(isCycle ? cycleEdges(ends) : []),
+  ];
   return h('figure.part', {},
-    h('figcaption', {}, h('b', {}, end), queue),
+    h('figcaption', {}, caption),
     h('div.scroll', {}, h('div.canvas', {style: {width: px(width), height: px(layout.height)}},
       svg('svg', {width, height: layout.height, 'aria-hidden': true}, edges.map(edge => edge.line)),
       layout.boxes.map(box => graphBox(box, showThreads)),
       edges.map(edge => edge.label))));
 }
 
-function graphSection(threads, showThreads) {
-  const parts = waitParts(threads);
+function graphSection(threads, resources, showThreads) {
+  const ofThreads = waitParts(threads);
+  const inCycles = new Set(ofThreads.flatMap(part => [...part.cycle]));
+  // Whatever is behind these threads is drawn with their resource.
+  const taken = new Set(resources.flatMap(resource => [...resource.waiters, ...resource.holders]));
+  const parts = [
+    ...ofThreads.filter(part => part.cycle.size > 0 || !taken.has(part.ends[0])),
+    ...resourceParts(resources, inCycles),
+  ].sort((a, b) => b.blamed - a.blamed);
   if (parts.length === 0) return null;
   const list = h('div.list');
-  const more = paged(list, parts, 3, 10, 'chain', part => graphPart(part, showThreads));
+  const more = paged(list, parts, 3, 10, 'chain', part => (part.resource ? resourceFigure : threadFigure)(part, showThreads));
   const dashes = threads.some(thread => thread.inferred) ? ' A dashed one is inferred from the stacks.' : '';
-  return section('waits', 'Wait-for graph', `An arrow points at the thread that is waited for.${dashes}`,
+  return section('waits', 'Wait-for graph', `An arrow points at what is waited for.${dashes}`,
     h('div.card', {}, list, more));
 }
 

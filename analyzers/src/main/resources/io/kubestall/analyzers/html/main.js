@@ -1,6 +1,6 @@
 // Puts the page together, for one JVM at a time.
 
-const {report, evidence} = JSON.parse(document.getElementById('data').textContent);
+const {report, worst, evidence} = JSON.parse(document.getElementById('data').textContent);
 
 function jvmPicker(current) {
   return report.jvms.length > 1 && h('div.jvms', {}, report.jvms.map((jvm, i) =>
@@ -10,12 +10,13 @@ function jvmPicker(current) {
 
 function showJvm(index) {
   const jvm = report.jvms[index];
-  const {dump, trends, profile, profileUnit} = evidence[index];
+  const {dump, judged, trends, profile, profileUnit} = evidence[index];
   const threads = dump ? readThreads(dump) : [];
+  const resources = readResources(judged, threads);
   const list = dump && threadsView(threads, dump);
   const sections = [
     verdictSection(jvm, evidence[index], threads, list?.show),
-    graphSection(threads, list?.show),
+    graphSection(threads, resources, list?.show),
     list?.element,
     cpuSection(threads, list?.show),
     trendsSection(trends),
@@ -42,4 +43,4 @@ document.addEventListener('keydown', event => {
   }
 });
 
-showJvm(report.jvms.findIndex(jvm => jvm.verdict === report.verdict && jvm.summary === report.summary));
+showJvm(worst);

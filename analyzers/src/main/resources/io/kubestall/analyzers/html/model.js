@@ -30,9 +30,19 @@ function readThreads(dump) {
     thread.owner = threads[thread.owner];
     thread.cpuPercent = thread.cpuMillionths == null ? null : thread.cpuMillionths / 1e4;
     thread.waiters = [];
+    thread.awaits = [];
   }
   threads.forEach(thread => thread.owner?.waiters.push(thread));
   return threads;
+}
+
+/** The pools, peers and processes of Judgement.java, linked to their threads. */
+function readResources(judged, threads) {
+  return judged.resources.map(({kind, name, waiters, holders}) => {
+    const resource = {kind, name, waiters: waiters.map(i => threads[i]), holders: holders.map(i => threads[i])};
+    resource.waiters.forEach(thread => thread.awaits.push(resource));
+    return resource;
+  });
 }
 
 /** The name of threads of one pool, with a star for each number in which they differ. */
@@ -61,6 +71,7 @@ const WAITS = {
   TASK: 'task result',
   LEASE: 'connection',
   CARRIER: 'pinned',
+  HAND_OFF: 'hand-off',
 };
 
 const waitOf = thread => WAITS[thread.wait] ?? thread.wait.toLowerCase();

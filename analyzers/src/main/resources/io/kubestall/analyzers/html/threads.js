@@ -67,6 +67,7 @@ function threadFacts(thread, dumps, showThreads) {
     thread.state !== 'UNKNOWN' && thread.state,
     thread.wait && [`waits for ${lock}`, thread.owner
       && [' of ', h('button.link', {click: () => showThreads([thread.owner])}, thread.owner.name)]],
+    ...thread.awaits.map(({kind, name}) => `waits for ${kind} ${name}`),
     thread.holds && `holds ${thread.holds.split(' ').map(lockName).join(', ')}`,
     thread.cpuPercent >= 0.1 && `${percent(thread.cpuPercent)} CPU`,
     thread.unmoved > 1 && thread.status !== 'internal' && `same stack in ${thread.unmoved} of ${dumps} dumps`,

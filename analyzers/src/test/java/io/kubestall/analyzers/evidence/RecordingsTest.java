@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kubestall.analyzers.Analysis;
+import io.kubestall.analyzers.Sealing;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Verdict;
+import io.kubestall.analyzers.rules.Cause;
+import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
+import io.kubestall.recording.Recording;
 import io.kubestall.testkit.Project;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -41,6 +45,24 @@ class RecordingsTest {
     assertThat(jvm.samples().of("vm-command-line").get(0).text()).contains("-Ddb.password=***");
     assertThat(Analysis.analyze(List.of(jvm)).cause().orElseThrow().culprits())
         .containsExactly("transfer-1", "transfer-2");
+  }
+
+  @Test
+  void replaysFormatVersionOneWithTheSameCauseAndAPage() throws IOException {
+    Sealing.Sealed replayed = Sealing.report(Files.copy(VERSION_1, folder.resolve("old.zip")));
+
+    JvmReport report = replayed.report().worst();
+    assertThat(report.verdict()).isEqualTo(Verdict.STALLED);
+    assertThat(report.partial()).isFalse();
+    assertThat(report.missingEvidence()).as("evidence that it predates is no gap").isEmpty();
+    assertThat(replayed.diagnoses().get(0).deadlocks())
+        .flatMap(Cause::culprits)
+        .map(Sighting::name)
+        .containsExactly("transfer-1", "transfer-2");
+    try (Recording recording = Recording.open(folder.resolve("old.zip"))) {
+      assertThat(recording.text(recording.entry(Layout.REPORT_HTML).orElseThrow(), 1 << 20))
+          .contains("Stalled (Deadlock)", "transfer-1");
+    }
   }
 
   @Test

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
+import io.kubestall.analyzers.rules.Diagnosis;
+import io.kubestall.analyzers.rules.Resource;
+import io.kubestall.analyzers.rules.Resource.Kind;
 import io.kubestall.recording.MissingEvidence;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -177,6 +180,85 @@ class HtmlReportBrowserTest {
   }
 
   @Test
+  void aCulpritsChipLeadsToItAndNotToItsNamesake() throws IOException {
+    open(shop);
+
+    browser.click("button.chip");
+
+    assertThat(browser.texts(".group > summary code"))
+        .singleElement()
+        .asString()
+        .contains("Ledger.move");
+  }
+
+  @Test
+  void drawsTheChainFromALockThroughAPoolToThePeerWithNamesAsText() throws IOException {
+    // Threads 20 to 39 queue for the monitor of thread 0.
+    open(
+        Pages.awaiting(
+            Pages.waiting(40, thread -> thread < 20 ? null : 0),
+            threads ->
+                List.of(
+                    new Resource(
+                        Kind.CONNECTION_POOL, MARKUP, threads.subList(0, 1), threads.subList(1, 2)),
+                    new Resource(Kind.PEER, "[fd00::7]:5432", threads.subList(1, 2), List.of()))));
+
+    assertThat(browser.texts("figcaption"))
+        .containsExactly("The peer [fd00::7]:5432 holds up 22 threads");
+    assertThat(browser.texts(".node b")).endsWith("worker-0", MARKUP, "worker-1", "[fd00::7]:5432");
+    assertThat(browser.texts(".wait span")).endsWith("connection", "held by", "answer");
+    browser.click("button.node.resource");
+    assertThat(browser.texts(".member"))
+        .singleElement()
+        .asString()
+        .contains("waits for connection pool " + MARKUP);
+    assertThat(browser.evaluate("document.images.length")).isEqualTo("0");
+  }
+
+  @Test
+  void drawsAPoolThatItsOwnWorkersWaitForAsACycle() throws IOException {
+    open(
+        Pages.awaiting(
+            Pages.waiting(40, thread -> thread < 20 ? null : 0),
+            threads ->
+                List.of(
+                    new Resource(
+                        Kind.THREAD_POOL,
+                        "reports",
+                        threads.subList(0, 8),
+                        threads.subList(0, 8)))));
+
+    assertThat(browser.texts(".node .name")).contains("8 × worker-*", "reports");
+    assertThat(browser.texts(".edge.cycle")).hasSize(2);
+  }
+
+  @Test
+  void drawsAPeerThatNoThreadIsBlockedOnBesideADeadlock() throws IOException {
+    open(
+        Pages.awaiting(
+            shop,
+            threads -> List.of(new Resource(Kind.PEER, "10.0.0.7:80", List.of(), List.of()))));
+
+    assertThat(browser.texts(".part figcaption b"))
+        .containsExactly("A cycle of 2 threads", "10.0.0.7:80");
+  }
+
+  @Test
+  void anInconclusiveVerdictComesWithTheRemedyOfItsGap() throws IOException {
+    var profile = new MissingEvidence("Profile", "NoSamples", "It is empty", "Profile again.");
+    var unseen =
+        new MissingEvidence(
+            MissingEvidence.VIRTUAL_THREADS, "Unsafe", "None was listed", "Load the agent.");
+
+    open(
+        Pages.evidence(
+            "Shop", Pages.waiting(1, thread -> null).dumps(), Map.of(), profile, unseen));
+
+    assertThat(browser.texts(".verdict, .hero .remedy"))
+        .containsExactly("Inconclusive", "Remedy Load the agent.");
+  }
+
+  @Test
   void showsTheBusiestThreadAndTheHeap() throws IOException {
     open(shop);
 
@@ -286,6 +368,14 @@ class HtmlReportBrowserTest {
   }
 
   private void open(JvmEvidence... jvms) throws IOException {
-    browser.open(Files.write(Files.createTempFile(folder, "report", ".html"), Pages.of(jvms)));
+    open(Pages.of(jvms));
+  }
+
+  private void open(Diagnosis jvm) throws IOException {
+    open(Pages.of(List.of(jvm)));
+  }
+
+  private void open(byte[] page) throws IOException {
+    browser.open(Files.write(Files.createTempFile(folder, "report", ".html"), page));
   }
 }

@@ -2,7 +2,6 @@ package io.kubestall.analyzers.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -10,13 +9,12 @@ import com.fasterxml.jackson.core.JsonParser;
 import io.kubestall.analyzers.Analysis;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
-import io.kubestall.analyzers.report.Report;
+import io.kubestall.analyzers.libraries.Libraries;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.StringWriter;
 import java.time.Instant;
 import java.util.List;
@@ -79,7 +77,7 @@ class HtmlReportTest {
     var bytes = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(bytes)) {
       zip.putNextEntry(new ZipEntry("report.html"));
-      HtmlReport.write(jvms, Analysis.analyze(jvms), zip);
+      HtmlReport.write(Analysis.diagnose(jvms), zip);
       zip.putNextEntry(new ZipEntry("next"));
     }
 
@@ -88,15 +86,6 @@ class HtmlReportTest {
       assertThat(new String(zip.readAllBytes(), UTF_8)).endsWith("</html>\n");
       assertThat(zip.getNextEntry().getName()).isEqualTo("next");
     }
-  }
-
-  @Test
-  void refusesAReportOfOtherEvidence() throws IOException {
-    JvmEvidence jvm = Pages.waiting(1, thread -> null);
-    Report ofTwo = Analysis.analyze(List.of(jvm, jvm));
-
-    assertThatThrownBy(() -> HtmlReport.write(List.of(jvm), ofTwo, OutputStream.nullOutputStream()))
-        .hasMessageContaining("covers 2 JVMs and the evidence 1");
   }
 
   @ParameterizedTest
@@ -178,7 +167,7 @@ class HtmlReportTest {
   private static String tree(String stacks) throws IOException {
     var text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      CallTree.of(List.of(new Sample(null, stacks))).write(json);
+      CallTree.of(List.of(new Sample(null, stacks))).write(Libraries.builtIn().catalog(), json);
     }
     return text.toString();
   }

@@ -8,6 +8,10 @@ import io.kubestall.analyzers.evidence.DumpFiles;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.evidence.Samples;
+import io.kubestall.analyzers.rules.Cause;
+import io.kubestall.analyzers.rules.Diagnosis;
+import io.kubestall.analyzers.rules.Resource;
+import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.recording.MissingEvidence;
 import io.kubestall.testkit.ChildJvm;
 import io.kubestall.testkit.Jdk;
@@ -19,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +32,30 @@ final class Pages {
   private Pages() {}
 
   static byte[] of(JvmEvidence... jvms) throws IOException {
+    return of(Analysis.diagnose(List.of(jvms)));
+  }
+
+  static byte[] of(List<Diagnosis> jvms) throws IOException {
     var page = new ByteArrayOutputStream();
-    HtmlReport.write(List.of(jvms), Analysis.analyze(List.of(jvms)), page);
+    HtmlReport.write(jvms, page);
     return page.toByteArray();
+  }
+
+  /** The evidence's diagnosis, in which the top finding's threads wait for these resources. */
+  static Diagnosis awaiting(
+      JvmEvidence evidence, Function<List<Sighting>, List<Resource>> resources) {
+    Diagnosis jvm = Analysis.diagnose(List.of(evidence)).get(0);
+    var causes = new ArrayList<>(jvm.causes());
+    Cause top = causes.get(0);
+    causes.set(
+        0,
+        new Cause(
+            top.finding(),
+            top.culprits(),
+            top.victims(),
+            resources.apply(jvm.graph().snapshot().threads())));
+    return new Diagnosis(
+        evidence, jvm.report(), jvm.catalog(), jvm.timeline(), jvm.graph(), causes);
   }
 
   static List<ThreadDump> parse(CharSequence dumps) throws IOException {

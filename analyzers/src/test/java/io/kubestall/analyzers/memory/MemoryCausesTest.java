@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.evidence.Samples;
+import io.kubestall.analyzers.libraries.Libraries;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.Severity;
 import java.time.Instant;
@@ -158,6 +159,7 @@ class MemoryCausesTest {
   private List<Finding> find() {
     Samples recorded = type -> samples.getOrDefault(type, List.of());
     return MemoryCauses.find(
-        new JvmEvidence(null, "app", null, List.of(), recorded, Samples.NONE, List.of(), false));
+        new JvmEvidence(null, "app", null, List.of(), recorded, Samples.NONE, List.of(), false),
+        Libraries.builtIn().catalog());
   }
 }

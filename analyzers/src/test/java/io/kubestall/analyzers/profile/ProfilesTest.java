@@ -3,6 +3,7 @@ package io.kubestall.analyzers.profile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kubestall.analyzers.Sealing;
+import io.kubestall.analyzers.libraries.Libraries;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.JvmReport;
@@ -122,14 +123,18 @@ final class ProfilesTest {
     String stacks = Collapsed.of(weights);
 
     assertThat(stacks.length()).isLessThan(4 << 20);
-    assertThat(HottestFrames.find(new Flame(CPU, stacks)).orElseThrow().summary())
+    assertThat(
+            HottestFrames.find(new Flame(CPU, stacks), Libraries.builtIn().catalog())
+                .orElseThrow()
+                .summary())
         .isEqualTo("shop.Cart.total accounts for 80.0% of the CPU samples");
   }
 
   @Test
   void nativeAndFrameworkFramesAreNotTheApplications() {
     String stacks = "libc.so.6;G1Task::work 9\nio.netty.Loop.run_[j];shop.Cart$$Lambda.run_[j] 1\n";
-    Finding finding = HottestFrames.find(new Flame(CPU, stacks)).orElseThrow();
+    Finding finding =
+        HottestFrames.find(new Flame(CPU, stacks), Libraries.builtIn().catalog()).orElseThrow();
 
     assertThat(finding.location()).isNull();
     assertThat(finding.evidence()).contains("90.0% of it ends in G1Task::work");
@@ -138,7 +143,8 @@ final class ProfilesTest {
   @Test
   void samplesWithoutAStackDoNotDiluteTheShares() {
     String stacks = "storage_overflow;byte[]_[i] 3\nshop.Cart.add_[j] 1\n";
-    Finding finding = HottestFrames.find(new Flame(CPU, stacks)).orElseThrow();
+    Finding finding =
+        HottestFrames.find(new Flame(CPU, stacks), Libraries.builtIn().catalog()).orElseThrow();
 
     assertThat(finding.summary()).contains("100.0%");
     assertThat(finding.evidence()).anyMatch(line -> line.contains("leaves out 75.0%"));

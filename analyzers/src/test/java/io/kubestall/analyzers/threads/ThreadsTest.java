@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.analyzers.libraries.Libraries;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,7 +19,10 @@ class ThreadsTest {
   void followsEveryThreadByIdInWhateverOrder(
       @ForAll Set<@LongRange(min = 1, max = 12) Long> before,
       @ForAll Set<@LongRange(min = 1, max = 12) Long> after) {
-    Snapshot last = Timeline.of(List.of(dump(before), dump(after))).snapshots().get(1);
+    Snapshot last =
+        Timeline.of(List.of(dump(before), dump(after)), Libraries.builtIn().catalog())
+            .snapshots()
+            .get(1);
 
     for (Sighting thread : last.threads()) {
       assertThat(thread.previous().map(earlier -> earlier.thread().id()))

@@ -1,7 +1,6 @@
 package io.kubestall.cli.ai;
 
-import io.kubestall.analyzers.evidence.JvmEvidence;
-import io.kubestall.analyzers.report.Verdict;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.Terminal;
 import io.kubestall.cli.targets.Gathered;
 import io.kubestall.cli.targets.Targets;
@@ -27,7 +26,7 @@ public final class AiCommand extends ExplainCommand {
   }
 
   @Override
-  boolean includes(JvmEvidence jvm, Verdict verdict) {
+  boolean includes(Diagnosis jvm) {
     return true;
   }
 

@@ -1,10 +1,10 @@
 package io.kubestall.cli.ai;
 
-import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.report.Verdict;
-import io.kubestall.analyzers.threads.Timeline;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.Converters;
 import io.kubestall.cli.shell.Failure;
+import io.kubestall.cli.shell.LibraryFlags;
 import io.kubestall.cli.shell.Terminal;
 import io.kubestall.cli.targets.Gathered;
 import io.kubestall.cli.targets.Targets;
@@ -17,6 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -46,6 +47,8 @@ public final class AiFullCommand extends ExplainCommand {
       description = "Time between dumps.")
   @Nullable Duration interval;
 
+  @Mixin LibraryFlags libraryFlags = new LibraryFlags();
+
   @Override
   Gathered gather(Terminal terminal) throws IOException {
     if (!Double.isFinite(cpuThreshold) || cpuThreshold < 0) {
@@ -63,17 +66,18 @@ public final class AiFullCommand extends ExplainCommand {
     arguments.addAll(words.isEmpty() ? List.of("all") : words);
     var targets = new Targets();
     new CommandLine(targets).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
+    targets.use(libraryFlags);
     return targets.gather(terminal, verbose);
   }
 
   /** A deadlocked JVM uses no CPU at all, so the threshold holds only for healthy ones. */
   @Override
-  boolean includes(JvmEvidence jvm, Verdict verdict) {
-    if (verdict != Verdict.HEALTHY) {
+  boolean includes(Diagnosis jvm) {
+    if (jvm.report().verdict() != Verdict.HEALTHY) {
       return true;
     }
     Optional<Double> cores =
-        Timeline.of(jvm.dumps()).tracks().stream()
+        jvm.timeline().tracks().stream()
             .flatMap(track -> track.cpuShare().stream())
             .reduce(Double::sum);
     return cores.isEmpty() || cores.get() * 100 >= cpuThreshold;

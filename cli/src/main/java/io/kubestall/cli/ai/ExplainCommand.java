@@ -1,12 +1,11 @@
 package io.kubestall.cli.ai;
 
 import io.kubestall.analyzers.Analysis;
-import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.ReportText;
 import io.kubestall.analyzers.render.Style;
-import io.kubestall.analyzers.report.Report;
-import io.kubestall.analyzers.report.Verdict;
+import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.Converters;
 import io.kubestall.cli.shell.ExitCode;
@@ -57,7 +56,7 @@ abstract class ExplainCommand extends CliCommand {
   abstract Gathered gather(Terminal terminal) throws IOException;
 
   /** Whether a JVM that was gathered belongs in the prompt. */
-  abstract boolean includes(JvmEvidence jvm, Verdict verdict);
+  abstract boolean includes(Diagnosis jvm);
 
   abstract Prompt.Form form(int jvms);
 
@@ -94,11 +93,11 @@ abstract class ExplainCommand extends CliCommand {
       throws IOException {
     Gathered gathered = gather(terminal);
     Page verdicts = terminal.page();
-    for (JvmEvidence jvm : gathered.jvms()) {
-      Report report = Analysis.analyze(List.of(jvm));
-      String title = ReportText.title(jvm.pid(), jvm.name());
-      if (includes(jvm, report.verdict())) {
-        briefings.add(Briefing.of(title, List.of(jvm), report, detail));
+    for (Diagnosis jvm : Analysis.diagnose(gathered.jvms())) {
+      JvmReport report = jvm.report();
+      String title = ReportText.title(report.pid(), report.name());
+      if (includes(jvm)) {
+        briefings.add(Briefing.of(title, List.of(jvm), detail));
         verdicts.headline(
             Style.STRONG, title + " is " + report.verdict().label() + ":", report.summary());
       } else {

@@ -4,6 +4,7 @@ import io.kubestall.analyzers.Analysis;
 import io.kubestall.analyzers.evidence.DumpFiles;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Samples;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.analyzers.render.Json;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.ReportJson;
@@ -16,6 +17,7 @@ import io.kubestall.analyzers.report.Severity;
 import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.ExitCode;
 import io.kubestall.cli.shell.Format;
+import io.kubestall.cli.shell.LibraryFlags;
 import io.kubestall.cli.shell.Scratch;
 import io.kubestall.cli.shell.Terminal;
 import io.kubestall.sidecar.core.CoreZip;
@@ -25,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -50,6 +53,8 @@ public final class CoreCommand extends CliCommand {
       description = "Unpack into this new folder and keep it, with the stacks in stacks.txt.")
   @Nullable Path unpack;
 
+  @Mixin LibraryFlags libraryFlags = new LibraryFlags();
+
   @Override
   public ExitCode run(Terminal terminal) throws IOException {
     format.requireNoGraph();
@@ -69,6 +74,7 @@ public final class CoreCommand extends CliCommand {
   }
 
   private JvmReport analyze(Path folder, Terminal terminal) throws IOException {
+    UserLibraries libraries = libraryFlags.read();
     terminal.progress("Unpacking...");
     CoreZip facts = Unpacking.unpack(file, folder);
     Path sysroot = folder.toAbsolutePath().resolve(CoreZip.SYSROOT);
@@ -95,7 +101,7 @@ public final class CoreCommand extends CliCommand {
             Samples.NONE,
             List.of(),
             read.partial());
-    JvmReport jvm = Analysis.analyze(List.of(evidence)).jvms().get(0);
+    JvmReport jvm = Analysis.analyze(List.of(libraries.addedTo(evidence))).jvms().get(0);
     return facts.stopped() ? stopped(jvm) : jvm;
   }
 

@@ -1,5 +1,6 @@
 package io.kubestall.cli.flame;
 
+import io.kubestall.analyzers.frames.Catalog;
 import io.kubestall.analyzers.profile.Flame;
 import io.kubestall.analyzers.profile.HottestFrames;
 import io.kubestall.analyzers.profile.Profiles;
@@ -24,7 +25,7 @@ record Extraction(Recording recording, RecordedJvm jvm) {
   private static final Set<String> RELEVANT = Set.of("Profile", "AsyncProfiler");
   private static final int MOST_GAPS = 100;
 
-  Outcome into(FlameFile file) throws IOException {
+  Outcome into(FlameFile file, Catalog catalog) throws IOException {
     if (file.kind() == FlameFile.Kind.JFR) {
       copy(
           entry(Layout.binary(jvm.pid(), Flame.FILE))
@@ -36,7 +37,7 @@ record Extraction(Recording recording, RecordedJvm jvm) {
     boolean page = file.kind() == FlameFile.Kind.PAGE;
     if (flame.isPresent()) {
       file.write(Content.of(page ? flame.get().page() : flame.get().stacks()));
-      return new Outcome(jvm, HottestFrames.find(flame.get()).orElse(null), gaps());
+      return new Outcome(jvm, HottestFrames.find(flame.get(), catalog).orElse(null), gaps());
     }
     Optional<Entry> recorded = entry(Profiles.page(jvm.pid()));
     if (recorded.isPresent() && !page) {

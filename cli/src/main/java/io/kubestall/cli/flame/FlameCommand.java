@@ -1,5 +1,10 @@
 package io.kubestall.cli.flame;
 
+import io.kubestall.analyzers.Analysis;
+import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.evidence.Recordings;
+import io.kubestall.analyzers.frames.Catalog;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.ReportText;
 import io.kubestall.cli.recordings.RecordingReader;
@@ -8,6 +13,7 @@ import io.kubestall.cli.shell.Converters;
 import io.kubestall.cli.shell.ExitCode;
 import io.kubestall.cli.shell.Failure;
 import io.kubestall.cli.shell.Format;
+import io.kubestall.cli.shell.LibraryFlags;
 import io.kubestall.cli.shell.Scratch;
 import io.kubestall.cli.shell.Terminal;
 import io.kubestall.cli.targets.Location;
@@ -28,6 +34,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -78,9 +85,14 @@ public final class FlameCommand extends CliCommand {
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default) or json.")
   Format format = Format.TEXT;
 
+  @Mixin LibraryFlags libraryFlags = new LibraryFlags();
+
+  private UserLibraries libraries = UserLibraries.NONE;
+
   @Override
   public ExitCode run(Terminal terminal) throws IOException {
     format.requireNoGraph();
+    libraries = libraryFlags.read();
     Outcome outcome;
     // Made first, so that a wrong path costs no JVM a profile.
     try (var file = new FlameFile(output)) {
@@ -124,7 +136,7 @@ public final class FlameCommand extends CliCommand {
     }
   }
 
-  private static Outcome extract(Path zip, Selector selector, FlameFile file) throws IOException {
+  private Outcome extract(Path zip, Selector selector, FlameFile file) throws IOException {
     return RecordingReader.read(
         zip,
         recording -> {
@@ -138,8 +150,15 @@ public final class FlameCommand extends CliCommand {
                 "`kubestall record summary` lists its JVMs.");
           }
           RecordedJvm jvm = only(picked, each -> ReportText.title(each.pid(), each.mainClass()));
-          return new Extraction(recording, jvm).into(file);
+          return new Extraction(recording, jvm)
+              .into(file, catalog(zip, recording.jvms().indexOf(jvm)));
         });
+  }
+
+  /** Tells the application's frames as the recording's report does. */
+  private Catalog catalog(Path zip, int jvm) throws IOException {
+    JvmEvidence evidence = libraries.addedTo(Recordings.load(zip).get(jvm));
+    return Analysis.diagnose(List.of(evidence)).get(0).catalog();
   }
 
   private static <T> T only(List<T> jvms, Function<T, String> title) {

@@ -3,6 +3,7 @@ package io.kubestall.cli.html;
 import io.kubestall.analyzers.Analysis;
 import io.kubestall.analyzers.html.HtmlReport;
 import io.kubestall.analyzers.report.Report;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.ExitCode;
 import io.kubestall.cli.shell.Terminal;
@@ -13,6 +14,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,17 +39,15 @@ public final class ReportCommand extends CliCommand {
     Gathered gathered = targets.gather(terminal, verbose);
     gathered.failures().forEach(terminal::error);
     if (!gathered.jvms().isEmpty()) {
-      Report report = Analysis.analyze(gathered.jvms());
+      List<Diagnosis> jvms = Analysis.diagnose(gathered.jvms());
       if (file.isPresent()) {
-        file.get().write(gathered.jvms(), report);
+        file.get().write(jvms);
+        Report report = Diagnosis.reportOf(jvms);
         terminal.note(report.verdict().label() + ": " + report.summary());
         terminal.note("Wrote " + output);
       } else {
         // As bytes: the page is UTF-8 whatever the locale.
-        HtmlReport.write(
-            gathered.jvms(),
-            report,
-            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
+        HtmlReport.write(jvms, new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
       }
     }
     return gathered.failures().isEmpty() ? ExitCode.OK : ExitCode.ERROR;

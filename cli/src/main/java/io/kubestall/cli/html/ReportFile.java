@@ -1,8 +1,7 @@
 package io.kubestall.cli.html;
 
-import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.html.HtmlReport;
-import io.kubestall.analyzers.report.Report;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.Failure;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -46,11 +45,11 @@ final class ReportFile {
   }
 
   /** The file appears whole or not at all, and only its owner may read it. */
-  void write(List<JvmEvidence> jvms, Report report) throws IOException {
+  void write(List<Diagnosis> jvms) throws IOException {
     Path draft = Files.createTempFile(folder, ".kubestall-report", ".tmp");
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-        HtmlReport.write(jvms, report, out);
+        HtmlReport.write(jvms, out);
       }
       Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
     } finally {

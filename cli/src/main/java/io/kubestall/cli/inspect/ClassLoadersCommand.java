@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 
 /** {@code kubestall vm-classloader-stats}. */
 @Command(description = "Show class loaders by type and how they changed")
-public final class ClassLoadersCommand extends ViewCommand {
+public final class ClassLoadersCommand extends SampleView {
   private record Row(
       String type,
       long loaders,

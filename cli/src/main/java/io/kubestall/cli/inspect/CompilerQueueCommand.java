@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
 
 /** {@code kubestall compiler-queue}. */
 @Command(description = "Show what the JIT compilers do and what waits")
-public final class CompilerQueueCommand extends ViewCommand {
+public final class CompilerQueueCommand extends SampleView {
   private static final int TASKS = 10;
 
   private record Depth(

@@ -1,12 +1,8 @@
 package io.kubestall.cli.inspect;
 
-import io.kubestall.analyzers.dump.JvmThread;
-import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Style;
-import io.kubestall.analyzers.report.Finding;
-import java.util.ArrayList;
-import java.util.HashSet;
+import io.kubestall.analyzers.rules.Cause;
 import java.util.List;
 
 /** The latest stacks of the threads that findings name. */
@@ -16,18 +12,14 @@ record CulpritStacks(List<Culprit> threads) implements Section {
 
   record Culprit(String name, List<String> stack) {}
 
-  static CulpritStacks of(JvmEvidence jvm, List<Finding> findings, Listing listing) {
-    var names = new HashSet<String>();
-    findings.forEach(finding -> names.addAll(finding.culprits()));
-    var culprits = new ArrayList<Culprit>();
-    if (!jvm.dumps().isEmpty()) {
-      for (JvmThread thread : jvm.dumps().get(jvm.dumps().size() - 1).threads()) {
-        if (culprits.size() < THREADS && names.contains(thread.name())) {
-          culprits.add(new Culprit(thread.name(), listing.stack(thread.stack(), FRAMES)));
-        }
-      }
-    }
-    return new CulpritStacks(culprits);
+  static CulpritStacks of(List<Cause> causes, Listing listing) {
+    return new CulpritStacks(
+        causes.stream()
+            .flatMap(cause -> cause.culprits().stream())
+            .distinct()
+            .limit(THREADS)
+            .map(thread -> new Culprit(thread.name(), listing.stack(thread.stack(), FRAMES)))
+            .toList());
   }
 
   @Override

@@ -5,8 +5,8 @@ import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.Style;
 import io.kubestall.analyzers.render.Table;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.analyzers.threads.Sighting;
-import io.kubestall.analyzers.threads.Timeline;
 import io.kubestall.analyzers.waits.Edge;
 import io.kubestall.analyzers.waits.WaitGraph;
 import java.time.Duration;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
 /** {@code kubestall dependency-graph}. */
-@Command(description = "Show who waits for whom in the latest dump")
+@Command(description = "Show who waits for which thread, pool or peer in the latest dump")
 public final class DependencyGraphCommand extends ThreadView {
   private static final int WAITERS = 10;
   private static final int CHAINS = 10;
@@ -75,27 +75,42 @@ public final class DependencyGraphCommand extends ThreadView {
     }
   }
 
+  /**
+   * @param deadlocks the summaries of those that {@code status} reports
+   * @param cycles whether they last or not
+   */
   private record Graph(
       int waitingCount,
+      List<String> deadlocks,
       List<List<String>> cycles,
       List<List<String>> chains,
-      List<Holding> dependencies)
+      List<Holding> dependencies,
+      List<ResourceWaits> resources)
       implements Section {
-
     @Override
     public void print(Page page) {
-      page.paragraph(
-          waitingCount == 0
-              ? "No thread waits for another."
-              : Quantities.count(waitingCount, "thread") + " waiting for another.");
+      if (waitingCount > 0) {
+        page.paragraph(Quantities.count(waitingCount, "thread") + " waiting for another.");
+      } else if (deadlocks.isEmpty() && resources.isEmpty()) {
+        page.paragraph("No thread waits for another.");
+      }
+      deadlocks.forEach(summary -> page.headline(Style.BAD, "Deadlock:", summary));
       for (List<String> cycle : cycles) {
-        page.headline(Style.BAD, "Cycle:", String.join(" -> ", cycle) + " -> " + cycle.get(0));
+        page.headline(
+            deadlocks.isEmpty() ? Style.STRONG : Style.BAD,
+            "Cycle:",
+            String.join(" -> ", cycle) + " -> " + cycle.get(0));
+      }
+      if (deadlocks.isEmpty() && !cycles.isEmpty()) {
+        page.paragraph(
+            "No cycle is confirmed as a deadlock; `kubestall status` gives the verdict.");
       }
       chains.forEach(chain -> page.headline(Style.STRONG, "Chain:", String.join(" -> ", chain)));
       for (Holding holding : dependencies) {
         page.gap();
         holding.print(page);
       }
+      resources.forEach(resource -> resource.print(page));
     }
   }
 
@@ -105,8 +120,8 @@ public final class DependencyGraphCommand extends ThreadView {
   }
 
   @Override
-  Section view(Timeline timeline) {
-    WaitGraph graph = WaitGraph.of(timeline.snapshots().get(timeline.snapshots().size() - 1));
+  Section viewThreads(Diagnosis jvm) {
+    WaitGraph graph = jvm.graph();
     var holdings = new ArrayList<Holding>();
     Map<Sighting, List<Edge>> byOwner = Waits.byOwner(graph);
     for (List<Edge> edges : byOwner.values()) {
@@ -121,7 +136,13 @@ public final class DependencyGraphCommand extends ThreadView {
         graph.cycles().stream()
             .map(cycle -> cycle.stream().map(edge -> edge.waiter().name()).toList())
             .toList();
-    return new Graph(graph.edges().size(), cycles, chains(graph, byOwner.keySet()), holdings);
+    return new Graph(
+        graph.edges().size(),
+        jvm.deadlocks().stream().map(cause -> cause.finding().summary()).toList(),
+        cycles,
+        chains(graph, byOwner.keySet()),
+        holdings,
+        ResourceWaits.of(jvm));
   }
 
   private Holding holding(List<Edge> edges) {

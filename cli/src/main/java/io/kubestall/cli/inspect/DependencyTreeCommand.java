@@ -2,8 +2,9 @@ package io.kubestall.cli.inspect;
 
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Style;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.analyzers.threads.Sighting;
-import io.kubestall.analyzers.threads.Timeline;
+import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.waits.Edge;
 import io.kubestall.analyzers.waits.WaitGraph;
 import java.util.ArrayDeque;
@@ -54,7 +55,7 @@ public final class DependencyTreeCommand extends ThreadView {
   /** Dumps in a row, counted from 1, that show the same trees. */
   private record Period(int firstDump, int lastDump, List<Branch> threads) {}
 
-  private record History(List<Period> periods) implements Section {
+  private record History(List<Period> periods, List<ResourceWaits> resources) implements Section {
     @Override
     public void print(Page page) {
       for (Period period : periods) {
@@ -65,6 +66,11 @@ public final class DependencyTreeCommand extends ThreadView {
         page.paragraph(
             dumps + (period.threads().isEmpty() ? ": no thread waits for another." : ":"));
         period.threads().forEach(branch -> branch.print(page.indented()));
+      }
+      if (!resources.isEmpty()) {
+        page.gap();
+        page.paragraph("Pools, peers and processes in the last dump:");
+        resources.forEach(resource -> resource.print(page.indented()));
       }
     }
   }
@@ -77,20 +83,21 @@ public final class DependencyTreeCommand extends ThreadView {
   }
 
   @Override
-  Section view(Timeline timeline) {
+  Section viewThreads(Diagnosis jvm) {
+    List<Snapshot> dumps = jvm.timeline().snapshots();
+    Set<Sighting> deadlocked = Waits.deadlocked(jvm);
     var periods = new ArrayList<Period>();
-    for (int dump = 1; dump <= timeline.snapshots().size(); dump++) {
-      List<Branch> trees = trees(WaitGraph.of(timeline.snapshots().get(dump - 1)));
+    for (int dump = 1; dump <= dumps.size(); dump++) {
+      List<Branch> trees = trees(jvm.graphOf(dumps.get(dump - 1)), deadlocked);
       int last = periods.size() - 1;
       boolean same = last >= 0 && periods.get(last).threads().equals(trees);
       periods.add(new Period(same ? periods.remove(last).firstDump() : dump, dump, trees));
     }
-    return new History(periods);
+    return new History(periods, ResourceWaits.of(jvm));
   }
 
-  private List<Branch> trees(WaitGraph graph) {
+  private List<Branch> trees(WaitGraph graph, Set<Sighting> deadlocked) {
     Map<Sighting, List<Edge>> byOwner = Waits.byOwner(graph);
-    Set<Sighting> deadlocked = Waits.deadlocked(graph);
     var roots = new LinkedHashSet<Sighting>();
     byOwner.keySet().forEach(owner -> roots.add(graph.rootOf(owner)));
     var pending = new ArrayDeque<Visit>();

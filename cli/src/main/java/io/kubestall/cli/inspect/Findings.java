@@ -1,12 +1,11 @@
 package io.kubestall.cli.inspect;
 
-import io.kubestall.analyzers.Analysis;
-import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.render.ReportText;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.rules.Diagnosis;
 import java.util.Iterator;
 import java.util.List;
 
@@ -14,15 +13,8 @@ import java.util.List;
 final class Findings implements Iterable<Record> {
   private final List<Finding> all;
 
-  Findings(JvmEvidence jvm, FindingKind kind) {
-    all =
-        Analysis.analyze(List.of(jvm)).jvms().get(0).findings().stream()
-            .filter(finding -> finding.kind() == kind)
-            .toList();
-  }
-
-  List<Finding> all() {
-    return all;
+  Findings(Diagnosis jvm, FindingKind kind) {
+    all = jvm.report().findings().stream().filter(finding -> finding.kind() == kind).toList();
   }
 
   void print(Page page) {

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 
 /** {@code kubestall gc-heap-info}. */
 @Command(description = "Show the heap's size and how it changed")
-public final class HeapInfoCommand extends ViewCommand {
+public final class HeapInfoCommand extends SampleView {
   private record Heap(
       String collector,
       long usedBytes,

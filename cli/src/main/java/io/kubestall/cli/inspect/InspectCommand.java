@@ -1,9 +1,11 @@
 package io.kubestall.cli.inspect;
 
+import io.kubestall.analyzers.Analysis;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.render.Json;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Style;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.ExitCode;
 import io.kubestall.cli.shell.Failure;
@@ -47,7 +49,7 @@ abstract class InspectCommand extends CliCommand {
   @Option(names = "--live", description = "Refresh after every interval, like top. q quits.")
   boolean live;
 
-  abstract Answer answer(List<JvmEvidence> jvms);
+  abstract Answer answer(List<Diagnosis> jvms);
 
   /** Whether {@code --format dot} makes sense. */
   boolean drawsGraph() {
@@ -77,7 +79,7 @@ abstract class InspectCommand extends CliCommand {
   }
 
   private void rehearse(List<JvmEvidence> jvms) {
-    Answer answer = answer(jvms);
+    Answer answer = answer(Analysis.diagnose(jvms));
     if (format == Format.JSON) {
       json(answer, List.of());
     } else {
@@ -88,12 +90,13 @@ abstract class InspectCommand extends CliCommand {
   private ExitCode print(Gathered gathered, Terminal terminal) {
     ExitCode exitCode = gathered.failures().isEmpty() ? ExitCode.OK : ExitCode.ERROR;
     if (!gathered.jvms().isEmpty()) {
-      Answer answer = answer(gathered.jvms());
+      List<Diagnosis> jvms = Analysis.diagnose(gathered.jvms());
+      Answer answer = answer(jvms);
       exitCode = exitCode.or(answer.exitCode());
       if (format == Format.JSON) {
         terminal.print(json(answer, gathered.failures()));
       } else if (format == Format.DOT) {
-        terminal.print(Waits.dot(gathered.jvms()));
+        terminal.print(WaitDrawing.of(jvms));
       } else {
         Page page = terminal.page();
         answer.text().accept(page);
@@ -142,6 +145,6 @@ abstract class InspectCommand extends CliCommand {
     page.line(Style.FAINT, "kubestall at " + time + ", q quits");
     gathered.failures().forEach(failure -> Terminal.write(failure, page));
     page.gap();
-    answer(gathered.jvms()).text().accept(page);
+    answer(Analysis.diagnose(gathered.jvms())).text().accept(page);
   }
 }

@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 
 /** {@code kubestall jvm-support}. */
 @Command(description = "Tell whether the JVM's release is out of date")
-public final class JvmSupportCommand extends ViewCommand {
+public final class JvmSupportCommand extends SampleView {
   private record Support(
       String version,
       LocalDate released,

@@ -1,6 +1,6 @@
 package io.kubestall.cli.inspect;
 
-import io.kubestall.analyzers.dump.Frame;
+import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.cli.shell.Converters;
 import java.util.List;
@@ -47,8 +47,8 @@ final class Listing {
     return stackDepth != null || folded;
   }
 
-  List<String> stack(List<Frame> frames, int usualDepth) {
-    return StackLines.of(frames, limit(stackDepth, usualDepth), folded);
+  List<String> stack(CallStack stack, int usualDepth) {
+    return StackLines.of(stack, limit(stackDepth, usualDepth), folded);
   }
 
   private static int limit(@Nullable Integer given, int usual) {

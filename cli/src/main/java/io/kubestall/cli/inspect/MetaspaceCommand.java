@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 
 /** {@code kubestall vm-metaspace}. */
 @Command(description = "Show the metaspace and how it changed")
-public final class MetaspaceCommand extends ViewCommand {
+public final class MetaspaceCommand extends SampleView {
   private record Space(
       long usedBytes,
       @Nullable Long classSpaceUsedBytes,

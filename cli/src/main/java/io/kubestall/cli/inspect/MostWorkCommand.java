@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.Style;
-import io.kubestall.analyzers.threads.Timeline;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.analyzers.threads.Track;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -61,8 +61,8 @@ public final class MostWorkCommand extends ThreadView {
   }
 
   @Override
-  Section view(Timeline timeline) {
-    List<Track> tracks = ThreadWork.busiestFirst(timeline, listing);
+  Section viewThreads(Diagnosis jvm) {
+    List<Track> tracks = ThreadWork.busiestFirst(jvm.timeline(), listing);
     Duration all = Duration.ZERO;
     for (Track track : tracks) {
       // A virtual thread's time is its carrier's, which is counted already.
@@ -70,7 +70,7 @@ public final class MostWorkCommand extends ThreadView {
     }
     var threads = new ArrayList<ThreadWork>();
     for (Track track : listing.top(tracks, THREADS)) {
-      threads.add(ThreadWork.of(track, listing.stack(track.last().stack().frames(), FRAMES)));
+      threads.add(ThreadWork.of(track, listing.stack(track.last().stack(), FRAMES)));
     }
     return new Busiest(all.toMillis(), ThreadWork.caveat(tracks), threads);
   }

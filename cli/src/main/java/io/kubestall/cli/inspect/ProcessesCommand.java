@@ -6,6 +6,7 @@ import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.Table;
 import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.rules.Diagnosis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -42,16 +43,17 @@ public final class ProcessesCommand extends ViewCommand {
   }
 
   @Override
-  Section view(JvmEvidence jvm) {
+  Section view(Diagnosis diagnosis) {
     return Readings.show(
-        jvm,
+        diagnosis.evidence(),
         "system-environment",
         "The process list",
         ProcessList::read,
-        read -> others(jvm, read));
+        read -> others(diagnosis, read));
   }
 
-  private Section others(JvmEvidence jvm, Readings<ProcessList> readings) {
+  private Section others(Diagnosis diagnosis, Readings<ProcessList> readings) {
+    JvmEvidence jvm = diagnosis.evidence();
     Long window = readings.windowMillis();
     if (window == null || window <= 0) {
       return Skipped.notRecorded("A second process list to compare with", jvm);
@@ -67,7 +69,7 @@ public final class ProcessesCommand extends ViewCommand {
     others.sort(Comparator.comparingLong(Other::cpuMillis).reversed());
     return new Others(
         window,
-        new Findings(jvm, FindingKind.NOISY_NEIGHBOUR),
+        new Findings(diagnosis, FindingKind.NOISY_NEIGHBOUR),
         listing.top(others, Integer.MAX_VALUE));
   }
 }

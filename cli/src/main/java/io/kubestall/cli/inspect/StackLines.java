@@ -1,14 +1,15 @@
 package io.kubestall.cli.inspect;
 
 import io.kubestall.analyzers.dump.Frame;
-import io.kubestall.analyzers.frames.Origin;
-import io.kubestall.analyzers.libraries.Libraries;
+import io.kubestall.analyzers.frames.CallStack;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.Style;
 import io.kubestall.analyzers.threads.Sighting;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A stack as it is shown: its frames, and a line for each run of frames that is left out. */
@@ -17,11 +18,14 @@ final class StackLines {
 
   private StackLines() {}
 
-  static List<String> of(List<Frame> frames, int depth, boolean folded) {
+  static List<String> of(CallStack stack, int depth, boolean folded) {
+    List<Frame> frames = stack.frames();
+    Set<Frame> own = new HashSet<>(folded ? stack.applicationFrames() : List.of());
+    own.removeIf(StackLines::isPlumbing);
     var lines = new ArrayList<String>();
     int next = 0;
     for (int i = 0, shown = 0; i < frames.size() && shown < depth; i++) {
-      if (!folded || matters(frames, i)) {
+      if (!folded || matters(frames, i, own)) {
         if (i > next) {
           lines.add(OMISSION + Quantities.count(i - next, "internal frame"));
         }
@@ -55,17 +59,13 @@ final class StackLines {
   }
 
   /** The top frame, the application's own, and what they call: the query, the read, the lock. */
-  private static boolean matters(List<Frame> frames, int i) {
+  private static boolean matters(List<Frame> frames, int i, Set<Frame> own) {
     if (i == 0) {
       return true;
     }
     return !isPlumbing(frames.get(i))
-        && (isOwn(frames.get(i)) || (i + 1 < frames.size() && isOwn(frames.get(i + 1))));
-  }
-
-  private static boolean isOwn(Frame frame) {
-    return Libraries.builtIn().catalog().originOf(frame) == Origin.APPLICATION
-        && !isPlumbing(frame);
+        && (own.contains(frames.get(i))
+            || (i + 1 < frames.size() && own.contains(frames.get(i + 1))));
   }
 
   private static boolean isPlumbing(Frame frame) {

@@ -1,8 +1,6 @@
 package io.kubestall.cli.inspect;
 
-import io.kubestall.analyzers.Analysis;
 import io.kubestall.analyzers.JvmAge;
-import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.render.Json;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.ReportJson;
@@ -10,6 +8,7 @@ import io.kubestall.analyzers.render.ReportText;
 import io.kubestall.analyzers.render.Style;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.ExitCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,24 +26,23 @@ import picocli.CommandLine.Command;
     })
 public final class StatusCommand extends InspectCommand {
   @Override
-  Answer answer(List<JvmEvidence> jvms) {
-    Report report = Analysis.analyze(jvms);
+  Answer answer(List<Diagnosis> jvms) {
+    Report report = Diagnosis.reportOf(jvms);
     ExitCode exitCode = ExitCode.OK;
-    var extras = new ArrayList<Map<String, Section>>();
-    for (int i = 0; i < jvms.size(); i++) {
-      JvmAge age = JvmAge.of(jvms.get(i)).orElse(null);
-      exitCode = exitCode.or(ExitCode.of(report.jvms().get(i)));
-      exitCode = exitCode.or(age != null && age.isOverAYearOld() ? ExitCode.OUTDATED : ExitCode.OK);
-      extras.add(extras(jvms.get(i), report.jvms().get(i)));
+    for (Diagnosis jvm : jvms) {
+      boolean outdated = JvmAge.isOverAYearOld(jvm.evidence());
+      exitCode =
+          exitCode.or(ExitCode.of(jvm.report())).or(outdated ? ExitCode.OUTDATED : ExitCode.OK);
     }
+    List<Map<String, Section>> extras = jvms.stream().map(this::extras).toList();
     return new Answer(page -> print(report, extras, page), () -> json(report, extras), exitCode);
   }
 
   /** The views that the flags ask for, by their commands' names. */
-  private Map<String, Section> extras(JvmEvidence jvm, JvmReport report) {
+  private Map<String, Section> extras(Diagnosis jvm) {
     var extras = new LinkedHashMap<String, Section>();
     if (targets.full() || listing.asksForStacks()) {
-      var stacks = CulpritStacks.of(jvm, report.findings(), listing);
+      var stacks = CulpritStacks.of(jvm.causes(), listing);
       if (!stacks.threads().isEmpty()) {
         extras.put("culprits", stacks);
       }
@@ -65,7 +63,7 @@ public final class StatusCommand extends InspectCommand {
     return extras;
   }
 
-  private Section view(ViewCommand command, JvmEvidence jvm) {
+  private Section view(ViewCommand command, Diagnosis jvm) {
     command.listing = listing;
     command.format = format;
     return command.view(jvm);

@@ -1,15 +1,26 @@
 package io.kubestall.cli.inspect;
 
-import io.kubestall.analyzers.evidence.JvmEvidence;
-import io.kubestall.analyzers.threads.Timeline;
+import io.kubestall.analyzers.rules.Diagnosis;
+import io.kubestall.recording.MissingEvidence;
+import java.util.List;
 
-/** A view that rests on thread dumps alone. */
+/** A view of the threads that were judged. */
 abstract class ThreadView extends ViewCommand {
-  /** The timeline has at least one dump. */
-  abstract Section view(Timeline timeline);
+  /** The diagnosis has at least one dump. */
+  abstract Section viewThreads(Diagnosis jvm);
 
   @Override
-  final Section view(JvmEvidence jvm) {
-    return jvm.dumps().isEmpty() ? Skipped.noDump(jvm) : view(Timeline.of(jvm.dumps()));
+  final Section view(Diagnosis jvm) {
+    return jvm.report().dumps().isEmpty() ? Skipped.noDump(jvm.evidence()) : viewThreads(jvm);
+  }
+
+  /** Why threads may be missing from the dumps. That there is just one dump hides none. */
+  @Override
+  final List<MissingEvidence> caveats(Diagnosis jvm) {
+    return jvm.report().dumps().isEmpty()
+        ? List.of()
+        : jvm.report().doubts().stream()
+            .filter(gap -> !gap.reason().equals(MissingEvidence.TOO_FEW_DUMPS))
+            .toList();
   }
 }

@@ -3,7 +3,7 @@ package io.kubestall.cli.inspect;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.Table;
-import io.kubestall.analyzers.threads.Timeline;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.analyzers.threads.Track;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +35,8 @@ public final class ThreadsCommand extends ThreadView {
   }
 
   @Override
-  Section view(Timeline timeline) {
-    List<Track> tracks = ThreadWork.busiestFirst(timeline, listing);
+  Section viewThreads(Diagnosis jvm) {
+    List<Track> tracks = ThreadWork.busiestFirst(jvm.timeline(), listing);
     return new Threads(
         tracks.size(),
         ThreadWork.caveat(tracks),
@@ -45,7 +45,6 @@ public final class ThreadsCommand extends ThreadView {
 
   private ThreadWork work(Track track) {
     return ThreadWork.of(
-        track,
-        listing.asksForStacks() ? listing.stack(track.last().stack().frames(), FRAMES) : null);
+        track, listing.asksForStacks() ? listing.stack(track.last().stack(), FRAMES) : null);
   }
 }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 
 /** {@code kubestall vm-vitals}. */
 @Command(description = "Show the latest vitals of a SapMachine JVM")
-public final class VitalsCommand extends ViewCommand {
+public final class VitalsCommand extends SampleView {
   private static final int MOMENTS = 5;
 
   private record Latest(List<String> columns, List<Vitals.Row> rows) implements Section {

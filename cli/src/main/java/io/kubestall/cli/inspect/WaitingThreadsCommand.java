@@ -7,6 +7,7 @@ import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.Style;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Timeline;
 import io.kubestall.analyzers.threads.Track;
@@ -74,7 +75,8 @@ public final class WaitingThreadsCommand extends ThreadView {
   }
 
   @Override
-  Section view(Timeline timeline) {
+  Section viewThreads(Diagnosis jvm) {
+    Timeline timeline = jvm.timeline();
     int dumps = timeline.snapshots().size();
     var byPlace = new LinkedHashMap<Place, List<Sighting>>();
     int waiting = 0;
@@ -112,7 +114,7 @@ public final class WaitingThreadsCommand extends ThreadView {
         first.isIdle(),
         lock(first),
         StackLines.location(first),
-        listing.asksForStacks() ? listing.stack(first.stack().frames(), FRAMES) : null);
+        listing.asksForStacks() ? listing.stack(first.stack(), FRAMES) : null);
   }
 
   private static @Nullable Lock lock(Sighting thread) {

@@ -3,6 +3,7 @@ package io.kubestall.cli.kubectl;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.kubestall.analyzers.report.FindingKind;
+import io.kubestall.analyzers.report.Severity;
 import io.kubestall.cli.shell.ExitCode;
 
 /** A StallInspection as it was read. It stays JSON, so a newer operator's fields pass through. */
@@ -53,11 +54,14 @@ public record Inspection(JsonNode resource) {
     ExitCode code = failed() ? ExitCode.ERROR : ExitCode.OK;
     for (JsonNode target : status().path("targets")) {
       code = code.or(target.has("failure") ? ExitCode.ERROR : ofVerdict(target));
+      code = code.or(isOutdated(target) ? ExitCode.OUTDATED : ExitCode.OK);
       for (JsonNode finding : target.path("findings")) {
-        code = code.or(ofFinding(finding.path("kind").asText(), finding.path("summary").asText()));
+        if (!finding.path("severity").asText().equals(Severity.INFO.label())) {
+          code = code.or(ofCause(finding.path("kind")));
+        }
       }
     }
-    return code.or(ofVerdict(status())).or(ofFinding(status().path("cause").asText(), ""));
+    return code.or(ofVerdict(status())).or(ofCause(status().path("cause")));
   }
 
   private static ExitCode ofVerdict(JsonNode judged) {
@@ -68,12 +72,19 @@ public record Inspection(JsonNode resource) {
     };
   }
 
-  private static ExitCode ofFinding(String kind, String summary) {
-    if (kind.equals(FindingKind.DEADLOCK.label())) {
-      return ExitCode.DEADLOCK;
+  private static ExitCode ofCause(JsonNode kind) {
+    return kind.asText().equals(FindingKind.DEADLOCK.label()) ? ExitCode.DEADLOCK : ExitCode.OK;
+  }
+
+  private static boolean isOutdated(JsonNode target) {
+    if (target.has("jvmOverAYearOld")) {
+      return target.path("jvmOverAYearOld").asBoolean();
     }
-    // A status tells the age only in words.
-    boolean old = kind.equals(FindingKind.OUTDATED_JVM.label()) && summary.contains("over a year");
-    return old ? ExitCode.OUTDATED : ExitCode.OK;
+    // The first release stored no such field, and its statuses will never be worded otherwise.
+    return target
+        .path("findings")
+        .valueStream()
+        .filter(finding -> finding.path("kind").asText().equals(FindingKind.OUTDATED_JVM.label()))
+        .anyMatch(finding -> finding.path("summary").asText().contains("over a year"));
   }
 }

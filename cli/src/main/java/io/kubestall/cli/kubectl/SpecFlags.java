@@ -2,10 +2,14 @@ package io.kubestall.cli.kubectl;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.analyzers.render.Quantities;
+import io.kubestall.cli.shell.ApplicationFlags;
 import io.kubestall.cli.shell.Converters;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that become an inspection's spec. The API server has the defaults and the bounds. */
@@ -129,7 +133,11 @@ final class SpecFlags {
       description = "How long it is kept after its end (default 168h).")
   @Nullable Duration ttl;
 
+  @Mixin ApplicationFlags application = new ApplicationFlags();
+
   ObjectNode spec(Aim aim) {
+    // The API server would quote a regular expression for a value of the wrong form.
+    application.addedTo(UserLibraries.NONE);
     ObjectNode spec = Kubectl.JSON.createObjectNode();
     spec.set("target", aim.target().deepCopy());
     put(spec, "/target", "container", container);
@@ -151,13 +159,15 @@ final class SpecFlags {
       spec.putObject("explain");
     }
     put(spec, "/explain", "question", question);
+    put(spec, "/analysis", "applicationPackages", application.packages());
+    put(spec, "/analysis", "idle", application.idle());
     put(spec, "", "timeout", timeout);
     put(spec, "", "ttlAfterFinished", ttl);
     return spec;
   }
 
   private static void put(ObjectNode spec, String parent, String field, @Nullable Object value) {
-    if (value != null) {
+    if (value != null && !value.equals(List.of())) {
       Object wire = value instanceof Duration duration ? Quantities.wire(duration) : value;
       spec.withObject(JsonPointer.compile(parent)).set(field, Kubectl.JSON.valueToTree(wire));
     }

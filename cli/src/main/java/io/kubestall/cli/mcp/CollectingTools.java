@@ -47,11 +47,11 @@ final class CollectingTools {
   private static final Parameter POD =
       Parameter.text("pod", "One of its pods; by default the worst off.");
 
-  private final Shelf shelf;
+  private final OpenRecordings recordings;
   private final Terminal terminal;
 
-  CollectingTools(Shelf shelf, Terminal terminal) {
-    this.shelf = shelf;
+  CollectingTools(OpenRecordings recordings, Terminal terminal) {
+    this.recordings = recordings;
     this.terminal = terminal;
   }
 
@@ -118,7 +118,7 @@ final class CollectingTools {
     if (gathered.jvms().isEmpty()) {
       throw gathered.failures().get(0);
     }
-    return shelf.add(gathered.jvms());
+    return recordings.add(gathered.jvms());
   }
 
   private Object openRecording(Arguments arguments) throws IOException {
@@ -131,7 +131,7 @@ final class CollectingTools {
       }
     }
     boolean zip = files.size() == 1 && Recordings.isRecording(files.get(0));
-    return shelf.add(zip ? Recordings.load(files.get(0)) : List.of(DumpFiles.load(files)));
+    return recordings.add(zip ? Recordings.load(files.get(0)) : List.of(DumpFiles.load(files)));
   }
 
   private Object inspectPod(Arguments arguments) throws IOException {
@@ -147,7 +147,7 @@ final class CollectingTools {
       Path zip = scratch.file("recording.zip");
       inspections.download(
           inspections.finished(arguments.text(INSPECTION, "")), arguments.text(POD), zip);
-      return shelf.add(Recordings.load(zip));
+      return recordings.add(Recordings.load(zip));
     }
   }
 

@@ -5,6 +5,9 @@ import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.report.Finding;
+import io.kubestall.analyzers.report.Peer;
+import io.kubestall.analyzers.rules.Diagnosis;
+import io.kubestall.analyzers.rules.Resource;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.threads.Timeline;
@@ -66,10 +69,19 @@ final class QueryTools {
       boolean inferred,
       boolean inCycle) {}
 
-  private final Shelf shelf;
+  /** It lists the first of its threads by number, and counts them all. */
+  private record Awaited(
+      Resource.Kind kind,
+      String name,
+      int waiterCount,
+      List<Integer> waiters,
+      int holderCount,
+      List<Integer> holders) {}
 
-  QueryTools(Shelf shelf) {
-    this.shelf = shelf;
+  private final OpenRecordings recordings;
+
+  QueryTools(OpenRecordings recordings) {
+    this.recordings = recordings;
   }
 
   List<Tool> all() {
@@ -97,7 +109,13 @@ final class QueryTools {
             "Which thread waits for which, with deadlock cycles first.",
             true,
             Slice.parameters(RECORDING, JVM, DUMP),
-            this::waitGraph));
+            this::waitGraph),
+        new Tool(
+            "resources",
+            "The pools, network peers and child processes that the findings' threads wait for, in the last dump.",
+            true,
+            Slice.parameters(RECORDING, JVM),
+            this::resources));
   }
 
   private Object findings(Arguments arguments) {
@@ -114,7 +132,9 @@ final class QueryTools {
                     finding.affectedThreads(),
                     finding.location() == null ? null : Shown.text(finding.location()),
                     Shown.text(finding.remedy()),
-                    Shown.texts(finding.evidence()))));
+                    Shown.texts(finding.evidence()),
+                    finding.peer() == null ? null : new Peer(Shown.name(finding.peer().address())),
+                    finding.waited())));
   }
 
   private Object threads(Arguments arguments) {
@@ -163,7 +183,7 @@ final class QueryTools {
   }
 
   private Object waitGraph(Arguments arguments) {
-    WaitGraph graph = WaitGraph.of(dump(arguments));
+    WaitGraph graph = jvm(arguments).graphOf(dump(arguments));
     var edges = new LinkedHashSet<Edge>();
     graph.cycles().forEach(edges::addAll);
     Set<Edge> inCycles = Set.copyOf(edges);
@@ -183,8 +203,22 @@ final class QueryTools {
                 inCycles.contains(edge)));
   }
 
-  private Shelf.Jvm jvm(Arguments arguments) {
-    return pick(shelf.get(arguments.text(RECORDING, "")), arguments, JVM, 0);
+  private Object resources(Arguments arguments) {
+    return Slice.of(
+        jvm(arguments).resources(),
+        arguments,
+        resource ->
+            new Awaited(
+                resource.kind(),
+                Shown.name(resource.name()),
+                resource.waiters().size(),
+                Shown.numbers(resource.waiters()),
+                resource.holders().size(),
+                Shown.numbers(resource.holders())));
+  }
+
+  private Diagnosis jvm(Arguments arguments) {
+    return pick(recordings.get(arguments.text(RECORDING, "")), arguments, JVM, 0);
   }
 
   private Snapshot dump(Arguments arguments) {

@@ -1,6 +1,7 @@
 package io.kubestall.cli.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.explain.Masking;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,10 @@ final class Shown {
 
   static List<String> texts(List<String> texts) {
     return texts.stream().limit(LIST_LENGTH).map(Shown::text).toList();
+  }
+
+  static List<Integer> numbers(List<Sighting> threads) {
+    return threads.stream().limit(LIST_LENGTH).map(Sighting::index).toList();
   }
 
   /** The same tree as maps and lists, with every text shown this way. */

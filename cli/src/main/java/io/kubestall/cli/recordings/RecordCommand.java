@@ -1,6 +1,7 @@
 package io.kubestall.cli.recordings;
 
 import io.kubestall.analyzers.Sealing;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.analyzers.render.Json;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
@@ -13,13 +14,13 @@ import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.ExitCode;
 import io.kubestall.cli.shell.Failure;
 import io.kubestall.cli.shell.Format;
+import io.kubestall.cli.shell.LibraryFlags;
 import io.kubestall.cli.shell.Scratch;
 import io.kubestall.cli.shell.Terminal;
 import io.kubestall.cli.targets.Location;
 import io.kubestall.cli.targets.RecordingFile;
 import io.kubestall.cli.targets.Sampling;
 import io.kubestall.cli.targets.Selector;
-import io.kubestall.recording.Content;
 import io.kubestall.sidecar.collect.Subject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +28,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,6 +58,7 @@ public final class RecordCommand extends CliCommand {
 
   @Mixin Sampling sampling = new Sampling();
   @Mixin Location location = new Location();
+  @Mixin LibraryFlags libraryFlags = new LibraryFlags();
 
   @Option(names = "--overwrite", description = "Replace the file if it exists.")
   boolean overwrite;
@@ -63,6 +66,7 @@ public final class RecordCommand extends CliCommand {
   @Override
   public ExitCode run(Terminal terminal) throws IOException {
     format.requireNoGraph();
+    UserLibraries libraries = libraryFlags.read();
     var failures = new ArrayList<Failure>();
     List<Selector> selectors = words.stream().map(Selector::new).toList();
     List<Subject> subjects = location.host(terminal, verbose).subjects(selectors, failures);
@@ -70,7 +74,7 @@ public final class RecordCommand extends CliCommand {
       Path zip = output != null ? output : RecordingFile.nameFor(subjects);
       requireFree(zip);
       terminal.progress(sampling.progress(subjects.size()));
-      print(zip, record(subjects, zip), terminal);
+      print(zip, record(subjects, libraries, zip), terminal);
     }
     failures.forEach(terminal::error);
     return failures.isEmpty() ? ExitCode.OK : ExitCode.ERROR;
@@ -89,13 +93,17 @@ public final class RecordCommand extends CliCommand {
   }
 
   /** The zip appears only once it is whole. */
-  private Report record(List<Subject> subjects, Path zip) throws IOException {
+  private Report record(List<Subject> subjects, UserLibraries libraries, Path zip)
+      throws IOException {
     try (var scratch = new Scratch(Objects.requireNonNull(zip.toAbsolutePath().getParent()))) {
       Path stream = scratch.file("stream");
       Path sealed = scratch.file("sealed.zip");
       RecordingFile.stream(subjects, sampling.plan(), stream);
-      Map<String, Content> forced = sampling.force() ? ForcedStacks.of(stream, subjects) : Map.of();
-      Report report = Sealing.seal(stream, sealed, forced).report();
+      var additions = new LinkedHashMap<>(libraries.entries());
+      if (sampling.force()) {
+        additions.putAll(ForcedStacks.of(stream, subjects));
+      }
+      Report report = Sealing.seal(stream, sealed, additions).report();
       requireFree(zip);
       Files.move(sealed, zip, StandardCopyOption.REPLACE_EXISTING);
       return report;

@@ -3,6 +3,7 @@ package io.kubestall.cli.shell;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.report.Verdict;
 
 /** How the process ends. Of several that apply, the one declared first wins. */
@@ -28,7 +29,7 @@ public enum ExitCode {
   /** What a JVM's findings call for; its age is judged apart. */
   public static ExitCode of(JvmReport jvm) {
     for (Finding finding : jvm.findings()) {
-      if (finding.kind() == FindingKind.DEADLOCK) {
+      if (finding.kind() == FindingKind.DEADLOCK && finding.severity() != Severity.INFO) {
         return DEADLOCK;
       }
     }

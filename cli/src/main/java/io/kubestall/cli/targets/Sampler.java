@@ -3,6 +3,7 @@ package io.kubestall.cli.targets;
 import io.kubestall.analyzers.Sealing;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.analyzers.profile.Profiles;
 import io.kubestall.cli.core.ForcedStacks;
 import io.kubestall.cli.shell.Failure;
@@ -15,6 +16,7 @@ import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Sampler {
   private final Plan plan;
   private final boolean force;
+  private final UserLibraries libraries;
   private final Consumer<List<JvmEvidence>> rehearsal;
   private final @Nullable Consumer<Path> keeper;
 
@@ -42,10 +45,12 @@ final class Sampler {
   Sampler(
       Plan plan,
       boolean force,
+      UserLibraries libraries,
       Consumer<List<JvmEvidence>> rehearsal,
       @Nullable Consumer<Path> keeper) {
     this.plan = plan;
     this.force = force;
+    this.libraries = libraries;
     this.rehearsal = rehearsal;
     this.keeper = keeper;
   }
@@ -87,10 +92,12 @@ final class Sampler {
       if (!plan.steps().isEmpty()) {
         Profiles.convert(stream);
       }
-      return Recordings.load(stream);
+      return libraries.addedTo(Recordings.load(stream));
     }
     Path sealed = scratch.file(subject.pid() + ".zip");
-    List<JvmEvidence> evidence = Sealing.seal(stream, sealed, forced).evidence();
+    var additions = new LinkedHashMap<>(forced);
+    additions.putAll(libraries.entries());
+    List<JvmEvidence> evidence = Sealing.seal(stream, sealed, additions).evidence();
     if (keeper != null) {
       keeper.accept(Files.move(sealed, RecordingFile.nameFor(List.of(subject))));
     }

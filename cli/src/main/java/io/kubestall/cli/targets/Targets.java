@@ -1,7 +1,9 @@
 package io.kubestall.cli.targets;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.cli.shell.Failure;
+import io.kubestall.cli.shell.LibraryFlags;
 import io.kubestall.cli.shell.Terminal;
 import io.kubestall.sidecar.collect.Subject;
 import java.io.IOException;
@@ -32,6 +34,12 @@ public final class Targets {
 
   @Mixin Sampling sampling = new Sampling();
   @Mixin Location location = new Location();
+  @Mixin LibraryFlags libraryFlags = new LibraryFlags();
+
+  /** For a command that parses these flags itself. */
+  public void use(LibraryFlags flags) {
+    libraryFlags = flags;
+  }
 
   public boolean full() {
     return sampling.full;
@@ -55,6 +63,7 @@ public final class Targets {
   public Gathered gather(Terminal terminal, boolean verbose, Consumer<List<JvmEvidence>> rehearsal)
       throws IOException {
     TargetWords targets = sorted();
+    UserLibraries libraries = libraryFlags.read();
     var failures = new ArrayList<>(targets.failures);
     if (targets.hasFiles()) {
       terminal.progress("Reading...");
@@ -67,7 +76,8 @@ public final class Targets {
             || !targets.recordings.isEmpty()
             || words.stream().anyMatch(word -> word.endsWith(".zip"));
     for (JvmEvidence jvm : replays ? Saved.pick(saved, targets.selectors, failures) : saved) {
-      jvms.add(sampling.count == null ? jvm : Saved.firstDumps(jvm, sampling.count));
+      jvms.add(
+          libraries.addedTo(sampling.count == null ? jvm : Saved.firstDumps(jvm, sampling.count)));
     }
     if (!replays && !targets.selectors.isEmpty()) {
       List<Subject> subjects =
@@ -75,7 +85,7 @@ public final class Targets {
       terminal.progress(sampling.progress(subjects.size()));
       Consumer<Path> keeper = keep ? file -> terminal.note("Kept " + file) : null;
       jvms.addAll(
-          new Sampler(sampling.plan(), sampling.force, rehearsal, keeper)
+          new Sampler(sampling.plan(), sampling.force, libraries, rehearsal, keeper)
               .sample(subjects, failures));
     }
     return new Gathered(jvms, failures);
@@ -96,10 +106,11 @@ public final class Targets {
     if (keep) {
       throw new Failure("--live keeps nothing", "Leave out --keep, or use `kubestall record`.");
     }
+    UserLibraries libraries = libraryFlags.read();
     var failures = new ArrayList<Failure>();
     List<Subject> subjects = location.host(terminal, verbose).subjects(targets.selectors, failures);
     terminal.progress("Taking the first dump...");
-    return new Watch(subjects, sampling, failures);
+    return new Watch(subjects, sampling, libraries, failures);
   }
 
   private TargetWords sorted() {

@@ -1,6 +1,7 @@
 package io.kubestall.cli.targets;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.cli.shell.Failure;
 import io.kubestall.recording.MissingEvidence;
 import io.kubestall.sidecar.attach.Obstacle;
@@ -27,6 +28,7 @@ public final class Watch {
   private final Map<Long, History> histories = new TreeMap<>();
   private final List<Failure> failures;
   private final Sampling sampling;
+  private final UserLibraries libraries;
   private long due = System.nanoTime();
 
   private static final class History {
@@ -39,9 +41,11 @@ public final class Watch {
     }
   }
 
-  Watch(List<Subject> subjects, Sampling sampling, List<Failure> failures) {
+  Watch(
+      List<Subject> subjects, Sampling sampling, UserLibraries libraries, List<Failure> failures) {
     subjects.forEach(subject -> histories.put(subject.pid(), new History(subject)));
     this.sampling = sampling;
+    this.libraries = libraries;
     this.failures = failures;
   }
 
@@ -55,7 +59,9 @@ public final class Watch {
             .filter(history -> now - history.restsUntil >= 0)
             .map(history -> history.subject)
             .toList();
-    var sampler = new Sampler(Plan.of(1, sampling.interval), /* force= */ false, early -> {}, null);
+    var sampler =
+        new Sampler(
+            Plan.of(1, sampling.interval), /* force= */ false, libraries, early -> {}, null);
     var problems = new ArrayList<Failure>();
     for (JvmEvidence step : sampler.sample(subjects, problems)) {
       add(step, Objects.requireNonNull(histories.get(step.pid())));

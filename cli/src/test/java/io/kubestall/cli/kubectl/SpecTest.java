@@ -33,6 +33,25 @@ class SpecTest {
                 """));
   }
 
+  @Test
+  void whatIsSaidOfTheApplicationBecomesSpecAnalysis() throws IOException {
+    SpecFlags flags =
+        CommandLine.populateCommand(
+            new SpecFlags(), "--app-package=com.shop,com.bank", "--idle=a.B.c", "--idle=a.C.*");
+
+    assertThat(flags.spec(Aim.of("a", null)).path("analysis"))
+        .isEqualTo(
+            Kubectl.JSON.readTree(
+                """
+                {"applicationPackages": ["com.shop", "com.bank"], "idle": ["a.B.c", "a.C.*"]}
+                """));
+    assertThatThrownBy(
+            () ->
+                CommandLine.populateCommand(new SpecFlags(), "--idle=await")
+                    .spec(Aim.of("a", null)))
+        .hasMessageStartingWith("--idle: \"await\" is not a method");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "deployment.apps/a,Deployment",
@@ -79,6 +98,9 @@ class SpecTest {
           2  | {"verdict": "Stalled", "targets": [{"findings": [{"kind": "Crashed"}, {"kind": "Deadlock"}]}]}
           3  | {"verdict": "Stalled", "cause": "SomethingNew"}
           4  | {"verdict": "Degraded", "targets": [{"verdict": "Inconclusive"}]}
+          0  | {"verdict": "Healthy", "targets": [{"findings": [{"kind": "Deadlock", "severity": "Info"}]}]}
+          10 | {"targets": [{"jvmOverAYearOld": true}]}
+          0  | {"targets": [{"jvmOverAYearOld": false, "findings": [{"kind": "OutdatedJvm", "summary": "over a year"}]}]}
           10 | {"targets": [{"findings": [{"kind": "OutdatedJvm", "summary": "lacks over a year of fixes"}]}]}
           0  | {"verdict": "Degraded", "targets": [{"findings": [{"kind": "OutdatedJvm"}]}]}
           """)

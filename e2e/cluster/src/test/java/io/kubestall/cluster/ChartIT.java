@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.kubestall.testkit.Project;
 import io.kubestall.testkit.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -40,6 +44,8 @@ class ChartIT {
       value = {
         "storage.s3.buckit=x|buckit",
         "operator.concurrency=0|concurrency",
+        "analysis.librarys.acme=x|librarys",
+        "analysis.libraries.acme.name=acme|acme",
         "storage.s3.bucket=abc|storage.s3.endpoint is required",
         "storage.s3.endpoint=http://s3:9000|storage.s3.bucket is required",
         "storage.s3.bucket=abc,storage.s3.endpoint=s3:9000|endpoint",
@@ -50,6 +56,15 @@ class ChartIT {
     Run run = Cluster.helm("template", CHART, "--set", values);
     assertThat(run.exitCode()).isNotZero();
     assertThat(run.err()).contains(why);
+  }
+
+  @Test
+  void handsALibraryFileToTheOperatorLineByLine(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("acme.yaml"), "# {{ Ours }}\n\nname: acme\n");
+    assertThat(
+            Cluster.helm("template", CHART, "--set-file", "analysis.libraries.acme=" + file)
+                .succeeded())
+        .contains("\"acme\": \"# {{ Ours }}\\n\\nname: acme\\n\"");
   }
 
   @Test

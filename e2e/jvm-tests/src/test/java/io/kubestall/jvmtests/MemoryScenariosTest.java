@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.evidence.Samples;
+import io.kubestall.analyzers.libraries.Libraries;
 import io.kubestall.analyzers.memory.MemoryCauses;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
@@ -47,7 +48,8 @@ class MemoryScenariosTest {
     List<Finding> findings() {
       Samples recorded = type -> samples.getOrDefault(type, List.of());
       return MemoryCauses.find(
-          new JvmEvidence(null, "app", null, List.of(), recorded, Samples.NONE, List.of(), false));
+          new JvmEvidence(null, "app", null, List.of(), recorded, Samples.NONE, List.of(), false),
+          Libraries.builtIn().catalog());
     }
 
     @Override

@@ -10,6 +10,7 @@ public enum Reason {
       "Check the kind and the name, and create the inspection in the workload's own namespace."),
   NO_MATCHING_PODS("Check the labels and the namespace with kubectl get pods --show-labels."),
   INVALID_SELECTOR("Give at least one label or expression, with valid keys and values."),
+  INVALID_ANALYSIS("Correct spec.analysis, and create the inspection again."),
   POD_FINISHED("Inspect a running pod; kubectl logs shows what this one left."),
   POD_NOT_RUNNING("See kubectl describe pod for why, and inspect it again once it runs."),
   POD_TERMINATING(

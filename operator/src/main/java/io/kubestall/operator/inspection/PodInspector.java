@@ -1,14 +1,16 @@
 package io.kubestall.operator.inspection;
 
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.kubestall.analyzers.Analysis;
+import io.kubestall.analyzers.JvmAge;
 import io.kubestall.analyzers.Sealing;
-import io.kubestall.analyzers.evidence.JvmEvidence;
-import io.kubestall.analyzers.evidence.Recordings;
+import io.kubestall.analyzers.libraries.InvalidLibraryException;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
+import io.kubestall.api.AnalysisSettings;
 import io.kubestall.api.Phase;
 import io.kubestall.explain.Briefing;
+import io.kubestall.explain.Detail;
 import io.kubestall.operator.Settings;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
@@ -32,7 +34,6 @@ import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ final class PodInspector {
   private final Analyzing analyzing = new Analyzing();
 
   /** What is kept of an analysis. The evidence itself is too large to keep. */
-  private record Analyzed(Report report, @Nullable Briefing briefing) {}
+  private record Analyzed(Report report, boolean jvmOverAYearOld, @Nullable Briefing briefing) {}
 
   PodInspector(KubernetesClient client, Settings settings, Store store, HeapJobs jobs) {
     this.client = client;
@@ -83,9 +84,10 @@ final class PodInspector {
 
   private Analyzed record(Run run, Slot slot, @Nullable LivePod pod)
       throws Refusal, IOException, InterruptedException {
+    Map<String, Content> libraries = libraries(run).entries();
     Slot.Source earlier = slot.received().orElse(null);
     if (earlier != null && !(run.mayCollect() && stillRuns(earlier, pod))) {
-      return seal(run, slot, Map.of());
+      return seal(run, slot, libraries);
     }
     if (pod == null) {
       throw Reason.POD_NOT_FOUND.refusal(
@@ -94,6 +96,7 @@ final class PodInspector {
     Gathering.Gathered gathered = new Gathering(client, settings, run, pod, slot).gather();
     run.report(new Outcome.Working(slot.pod(), Phase.ANALYZING, "analyzing the recording", null));
     var additions = new LinkedHashMap<>(facts.of(pod, gathered.container()));
+    additions.putAll(libraries);
     try (Recording stream = Recording.open(slot.stream(), slot.folder())) {
       additions.putAll(
           PrintedDumps.lift(
@@ -111,6 +114,17 @@ final class PodInspector {
     return seal(run, slot, additions);
   }
 
+  /** The administrator's files and the spec's settings, which go into the recording. */
+  private UserLibraries libraries(Run run) throws Refusal {
+    AnalysisSettings own = run.spec().analysis();
+    try {
+      UserLibraries all = settings.userLibraries();
+      return own == null ? all : all.with("spec.analysis", own.applicationPackages(), own.idle());
+    } catch (InvalidLibraryException mistake) {
+      throw Reason.INVALID_ANALYSIS.refusal(String.valueOf(mistake.getMessage()));
+    }
+  }
+
   private Analyzed seal(Run run, Slot slot, Map<String, Content> additions)
       throws Refusal, IOException, InterruptedException {
     Analyzed analyzed =
@@ -120,13 +134,7 @@ final class PodInspector {
   }
 
   private Analyzed reopen(Run run, Slot slot) throws Refusal, IOException, InterruptedException {
-    return analyze(
-        run,
-        slot,
-        () -> {
-          List<JvmEvidence> evidence = Recordings.load(slot.zip());
-          return new Sealing.Sealed(evidence, Analysis.analyze(evidence));
-        });
+    return analyze(run, slot, () -> Sealing.replay(slot.zip()));
   }
 
   private Analyzed addDumps(Run run, Slot slot, @Nullable LivePod pod, Analyzed before)
@@ -163,9 +171,10 @@ final class PodInspector {
           slot.noteAnalysis(false);
           return new Analyzed(
               sealed.report(),
+              sealed.evidence().stream().anyMatch(jvm -> JvmAge.isOverAYearOld(jvm)),
               run.spec().explain() == null
                   ? null
-                  : Briefing.of("pod/" + slot.pod(), sealed.evidence(), sealed.report()));
+                  : Briefing.of("pod/" + slot.pod(), sealed.diagnoses(), Detail.DEFAULT));
         });
   }
 
@@ -180,6 +189,7 @@ final class PodInspector {
             source.podUid(),
             source.container(),
             analyzed.report(),
+            analyzed.jvmOverAYearOld(),
             store.describe(slot, partial),
             analyzed.briefing());
     run.report(new Outcome.Working(slot.pod(), Phase.ANALYZING, activity, verdict));

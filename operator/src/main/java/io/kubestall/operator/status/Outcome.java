@@ -40,11 +40,12 @@ public sealed interface Outcome {
       String podUid,
       String container,
       Report report,
+      boolean jvmOverAYearOld,
       Map<Part, TargetStatus.Recording> files,
       @Nullable Briefing briefing)
       implements Outcome {
     public Inspected with(Map<Part, TargetStatus.Recording> moved) {
-      return new Inspected(pod, podUid, container, report, moved, briefing);
+      return new Inspected(pod, podUid, container, report, jvmOverAYearOld, moved, briefing);
     }
   }
 

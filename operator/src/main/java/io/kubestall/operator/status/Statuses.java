@@ -2,6 +2,7 @@ package io.kubestall.operator.status;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kubestall.analyzers.report.Report;
 import io.kubestall.analyzers.report.Verdict;
 import io.kubestall.api.Condition;
 import io.kubestall.api.Failure;
@@ -43,7 +44,7 @@ public final class Statuses {
           Condition.TARGET_HEALTHY,
           verdict == Verdict.INCONCLUSIVE ? null : verdict == Verdict.HEALTHY,
           fleet.cause().orElse(verdict.label()),
-          summary);
+          verdict == Verdict.INCONCLUSIVE ? withRemedy(summary, fleet.report()) : summary);
       stored(conditions, targets);
     } else if (phase == Phase.FAILED) {
       Failure failure = failure(progress);
@@ -94,6 +95,17 @@ public final class Statuses {
     Conditions conditions = conditions(status, now);
     conditions.set(type, holds, reason, Excerpt.of(message, Excerpt.SUMMARY));
     return status.with(conditions.list(), status.targets());
+  }
+
+  /** No finding says what to do about an inconclusive result, so its condition does. */
+  private static String withRemedy(String summary, Report report) {
+    return report
+        .remedy()
+        .map(
+            remedy ->
+                new Failure(report.verdict().label(), summary, Excerpt.of(remedy, Excerpt.SUMMARY))
+                    .explanation())
+        .orElse(summary);
   }
 
   private static Conditions conditions(InspectionStatus status, Instant now) {

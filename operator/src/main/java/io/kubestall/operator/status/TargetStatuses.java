@@ -98,15 +98,18 @@ final class TargetStatuses {
                 .map(entry -> finding(entry.getKey(), entry.getValue(), detail))
                 .toList(),
             findings.size() > detail.findings() ? findings.size() - detail.findings() : null,
-            jvms.stream()
-                .flatMap(jvm -> jvm.missingEvidence().stream())
+            // Those that leave the verdict in doubt are the last to be left out.
+            Stream.concat(
+                    jvms.stream().flatMap(jvm -> jvm.doubts().stream()),
+                    jvms.stream().flatMap(jvm -> jvm.missingEvidence().stream()))
                 .distinct()
                 .limit(detail.findings())
                 .map(missing -> gap(missing, detail))
                 .toList(),
             null,
             List.of(),
-            null);
+            null,
+            pod.jvmOverAYearOld());
     return Part.with(status, files);
   }
 

@@ -18,11 +18,13 @@ import io.kubestall.api.TargetStatus;
 import io.kubestall.operator.Yaml;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.storage.Part;
+import io.kubestall.recording.MissingEvidence;
 import io.kubestall.testkit.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -120,6 +122,44 @@ class StatusesTest {
   }
 
   @Test
+  void anInconclusiveVerdictWithDumpsLeavesHealthUnknownAndGivesTheRemedy() {
+    var gaps = new ArrayList<MissingEvidence>();
+    for (int i = 0; i < 30; i++) {
+      gaps.add(new MissingEvidence("Profile", "NoSamples", "Nothing in " + i, "Profile again."));
+    }
+    gaps.add(
+        new MissingEvidence(
+            MissingEvidence.VIRTUAL_THREADS, "Unsafe", "They were not listed", "Set loadAgent."));
+    var jvm =
+        new JvmReport(
+            1L, "Shop", List.of(new JvmReport.Dump(null, 9, false)), List.of(), gaps, false);
+
+    InspectionStatus status = Statuses.of(inspection, progress(inspected("a", jvm, false)), START);
+
+    assertThat(status.cause()).isNull();
+    assertThat(status.condition("Complete").orElseThrow().holds()).isTrue();
+    assertThat(status.condition("TargetHealthy").orElseThrow())
+        .extracting(Condition::status, Condition::reason, Condition::message)
+        .containsExactly(
+            "Unknown",
+            "Inconclusive",
+            "A stall cannot be ruled out: They were not listed. Set loadAgent.");
+    assertThat(status.targets().get(0).missingEvidence().get(0).remedy())
+        .isEqualTo("Set loadAgent.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theStatusSaysInAFieldWhetherTheJvmIsOld(boolean old) {
+    var jvm = new JvmReport(1L, "Shop", List.of(), List.of(), List.of(), false);
+
+    InspectionStatus status = Statuses.of(inspection, progress(inspected("a", jvm, old)), START);
+
+    assertThat(new ObjectMapper().valueToTree(status).at("/targets/0/jvmOverAYearOld"))
+        .hasToString(Boolean.toString(old));
+  }
+
+  @Test
   void aThreadsNameCannotSteerTheTerminal() {
     InspectionStatus status =
         Statuses.of(
@@ -185,7 +225,11 @@ class StatusesTest {
             List.of(findings),
             List.of(),
             false);
+    return inspected(pod, jvm, false);
+  }
+
+  private static Outcome.Inspected inspected(String pod, JvmReport jvm, boolean old) {
     return new Outcome.Inspected(
-        pod, "uid", "app", new Report(List.of(jvm)), Map.of(Part.RECORDING, STORED), null);
+        pod, "uid", "app", new Report(List.of(jvm)), old, Map.of(Part.RECORDING, STORED), null);
   }
 }

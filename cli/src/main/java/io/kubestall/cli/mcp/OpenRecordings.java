@@ -2,11 +2,11 @@ package io.kubestall.cli.mcp;
 
 import io.kubestall.analyzers.Analysis;
 import io.kubestall.analyzers.evidence.JvmEvidence;
+import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
-import io.kubestall.analyzers.threads.Timeline;
+import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.Failure;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,17 +14,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The recordings that are open. The one that was used longest ago makes room for a new one. */
-final class Shelf {
+final class OpenRecordings {
   private static final int PLACES = 4;
-
-  /** One JVM of a recording. */
-  record Jvm(JvmReport report, Timeline timeline) {}
 
   private record Overview(
       String recording,
       String verdict,
       @Nullable String cause,
       String summary,
+      @Nullable String remedy,
       int jvmCount,
       List<Line> jvms) {}
 
@@ -39,31 +37,36 @@ final class Shelf {
 
   private static final int JVMS_LISTED = 50;
 
-  private final Map<String, List<Jvm>> open = new LinkedHashMap<>(PLACES, 1, true);
+  private final Map<String, List<Diagnosis>> open = new LinkedHashMap<>(PLACES, 1, true);
+  private final UserLibraries libraries;
   private int opened;
+
+  OpenRecordings(UserLibraries libraries) {
+    this.libraries = libraries;
+  }
 
   /** Analyzes the evidence and keeps it. Returns what a client is told, which includes its id. */
   Object add(List<JvmEvidence> evidence) {
-    Report report = Analysis.analyze(evidence);
-    List<Jvm> jvms =
-        IntStream.range(0, evidence.size())
-            .mapToObj(i -> new Jvm(report.jvms().get(i), Timeline.of(evidence.get(i).dumps())))
-            .sorted(Comparator.comparing(jvm -> jvm.report().verdict(), Comparator.reverseOrder()))
+    List<Diagnosis> jvms =
+        Analysis.diagnose(libraries.addedTo(evidence)).stream()
+            .sorted(Diagnosis.WORST_FIRST)
             .toList();
+    Report report = Diagnosis.reportOf(jvms);
     return new Overview(
         keep(jvms),
         report.verdict().label(),
         report.cause().map(cause -> cause.kind().label()).orElse(null),
         Shown.text(report.summary()),
+        report.remedy().map(Shown::text).orElse(null),
         jvms.size(),
         IntStream.range(0, Math.min(jvms.size(), JVMS_LISTED))
-            .mapToObj(i -> line(i, jvms.get(i).report()))
+            .mapToObj(i -> line(i, jvms.get(i)))
             .toList());
   }
 
   /** The worst off first. */
-  synchronized List<Jvm> get(String id) {
-    List<Jvm> jvms = open.get(id);
+  synchronized List<Diagnosis> get(String id) {
+    List<Diagnosis> jvms = open.get(id);
     if (jvms == null) {
       throw new Failure(
           "No recording '" + id + "' is open; the last " + PLACES + " that were used are kept",
@@ -72,7 +75,7 @@ final class Shelf {
     return jvms;
   }
 
-  private synchronized String keep(List<Jvm> jvms) {
+  private synchronized String keep(List<Diagnosis> jvms) {
     if (open.size() == PLACES) {
       open.remove(open.keySet().iterator().next());
     }
@@ -82,7 +85,8 @@ final class Shelf {
     return id;
   }
 
-  private static Line line(int index, JvmReport jvm) {
+  private static Line line(int index, Diagnosis diagnosis) {
+    JvmReport jvm = diagnosis.report();
     List<String> gaps =
         jvm.missingEvidence().stream().map(gap -> gap.message() + ". " + gap.remedy()).toList();
     return new Line(
@@ -90,7 +94,7 @@ final class Shelf {
         jvm.pid(),
         Shown.name(jvm.name()),
         jvm.verdict().label(),
-        jvm.dumps().size(),
+        diagnosis.timeline().snapshots().size(),
         jvm.partial(),
         Shown.texts(gaps));
   }
