@@ -15,7 +15,7 @@ const char *json_escaped(const char *text) {
   return escaped;
 }
 
-void decline(const char *reason, const char *message, const char *remedy) {
-  fprintf(stderr, "{\"reason\":\"%s\",\"message\":\"%s\",\"remedy\":\"%s\"}\n", reason, json_escaped(message), remedy);
+void decline(const struct gap *why) {
+  fprintf(stderr, "{\"reason\":\"%s\",\"message\":\"%s\",\"remedy\":\"%s\"}\n", why->reason, json_escaped(why->message), why->remedy);
   exit(1);
 }

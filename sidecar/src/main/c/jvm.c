@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_PROCESSES = 32768, OWN_THREADS = 2000, STARTING_MILLIS = 1000, KERNEL_NAME = 15 };
+enum { OWN_THREADS = 2000, STARTING_MILLIS = 1000, KERNEL_NAME = 15 };
 
 static char text[8192];
 
@@ -33,50 +33,29 @@ static bool stands_for(const char *shown, const char *name) {
   return gap > shown && !strncmp(shown, name, (size_t)(gap - shown)) && !strcmp(gap + 2, name + length - strlen(gap + 2));
 }
 
-static bool has_thread(pid_t pid, const char *name) {
+/* 0 if there is none. */
+pid_t thread_named(pid_t pid, const char *name) {
   pid_t ids[OWN_THREADS];
   char shown[32];
   int count = list_ids(ids, OWN_THREADS, "/proc/%d/task", pid);
   for (int i = 0; i < count; i++) {
     read_file(shown, sizeof shown, "/proc/%d/task/%d/comm", pid, ids[i]);
     shown[strcspn(shown, "\n")] = '\0';
-    if (stands_for(shown, name)) return true;
+    if (stands_for(shown, name)) return ids[i];
   }
-  return false;
+  return 0;
 }
 
-static bool takes_value(const char *option) {
-  static const char *const OPTIONS[] = {
-      "-cp",           "-classpath",  "--class-path",   "-p",              "--module-path", "--add-modules", "--add-opens",
-      "--add-exports", "--add-reads", "--patch-module", "--limit-modules", "--source",      "--upgrade-module-path",
-      "--enable-native-access", NULL};
-  for (const char *const *known = OPTIONS; *known; known++) {
-    if (!strcmp(option, *known)) return true;
-  }
-  return false;
-}
-
-/* Only the characters of class names and paths are kept, so that no secret can ride along. */
 static void find_main_class(struct jvm *jvm) {
   static char line[1 << 17];
-  char *end = line + read_file(line, sizeof line, "/proc/%d/cmdline", jvm->pid);
-  const char *found = line;
-  bool skip = true, after_file = false;
-  for (char *word = line; word < end && !strcmp(basename(line), "java"); word += strlen(word) + 1) {
-    if (!skip && word[0] != '-' && word[0] != '@') {
-      found = word;
-      break;
-    }
-    skip = takes_value(word);
-    /* An argument file may name the main class, and then the program's own options follow it. */
-    if (after_file && !skip && !strncmp(word, "--", 2) && !strchr(word, '=') && strcmp(word, "--module") &&
-        strcmp(word, "--enable-preview")) {
-      break;
-    }
-    after_file |= word[0] == '@';
-  }
-  int length = (int)strspn(found, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-$/");
-  snprintf(jvm->main_class, sizeof jvm->main_class, "%.*s", length < 255 ? length : 255, found);
+  size_t length = read_file(line, sizeof line, "/proc/%d/cmdline", jvm->pid);
+  snprintf(jvm->main_class, sizeof jvm->main_class, "%.255s", main_class_in(line, length, &jvm->main_class_is_sure));
+}
+
+/* The last of a process's pids is that of its own namespace. */
+static long long own_pid(const char *status, long long pid) {
+  for (int column = 0; field(status, "NSpid:", column, 0) > 0; column++) pid = field(status, "NSpid:", column, 0);
+  return pid;
 }
 
 static bool in_container(pid_t pid, const char *container) {
@@ -84,23 +63,24 @@ static bool in_container(pid_t pid, const char *container) {
 }
 
 static int scan(const char *container, struct jvm *jvms, int most, bool *launching) {
-  static pid_t pids[MOST_PROCESSES];
-  int processes = list_ids(pids, MOST_PROCESSES, "/proc");
+  static pid_t pids[MOST_LISTED];
+  int processes = list_ids(pids, MOST_LISTED, "/proc");
   int count = 0;
   for (int i = 0; i < processes && count < most; i++) {
     struct jvm jvm = {.pid = pids[i]};
     if (jvm.pid == getpid() || !in_container(jvm.pid, container)) continue;
-    snprintf(text, sizeof text, "/proc/%d/root/.", jvm.pid);
-    jvm.readable = !access(text, F_OK);
+    jvm.readable = is_readable(jvm.pid);
     read_file(text, sizeof text, "/proc/%d/status", jvm.pid);
     bool named_java = !strncmp(text, "Name:\tjava\n", 11);
+    jvm.own_pid = own_pid(text, jvm.pid);
     jvm.uid = field(text, "Uid:", 1, -1);
     jvm.gid = field(text, "Gid:", 1, -1);
     jvm.threads = field(text, "Threads:", 0, 0);
     /* JDK 8 does not name its threads. */
     if (jvm.readable ? maps_code_of(jvm.pid, "/libjvm.so")
-                     : has_thread(jvm.pid, "VM Thread") || (named_java && jvm.threads > 5)) {
+                     : thread_named(jvm.pid, "VM Thread") || (named_java && jvm.threads > 5)) {
       find_main_class(&jvm);
+      cgroup_of(&jvm.cgroup, jvm.pid);
       jvms[count++] = jvm;
     } else {
       *launching |= named_java;
@@ -118,33 +98,24 @@ int find_jvms(const char *container, struct jvm *jvms, int most) {
   }
 }
 
+bool is_openj9(pid_t pid) { return maps_code_of(pid, "/libj9vm"); }
+
 bool survives_quit(pid_t pid) {
   read_file(text, sizeof text, "/proc/%d/status", pid);
   const char *caught = strstr(text, "\nSigCgt:");
   if (!caught || !(strtoull(caught + 8, NULL, 16) & 1ULL << (SIGQUIT - 1))) return false;
-  if (has_thread(pid, "Signal Dispatcher") || maps_code_of(pid, "/libj9vm")) return true;
-  return !has_thread(pid, "VM Thread") && maps_code_of(pid, "/jli/libjli.so") && maps_code_of(pid, "/libjvm.so");
+  if (thread_named(pid, "Signal Dispatcher") || is_openj9(pid)) return true;
+  return !thread_named(pid, "VM Thread") && maps_code_of(pid, "/jli/libjli.so") && maps_code_of(pid, "/libjvm.so");
 }
 
 bool is_stopped(pid_t pid) {
-  read_file(text, sizeof text, "/proc/%d/status", pid);
-  return strcasestr(text, "\nState:\tT");
+  struct task process;
+  return read_process(&process, pid) && strchr("Tt", process.state);
 }
 
-static long long memory_file(pid_t pid, const char *name) {
-  read_file(text, sizeof text, "/proc/%d/root/sys/fs/cgroup/%s", pid, name);
-  return field(text, "", 0, -1);
+bool is_alive(pid_t pid) {
+  struct task process;
+  return read_process(&process, pid) && !strchr("ZX", process.state);
 }
 
-/* The container's limit less what the kernel cannot just drop, on cgroup v2 or v1. */
-long long spare_bytes(pid_t pid) {
-  long long usage = memory_file(pid, "memory.current");
-  bool v2 = usage >= 0;
-  if (!v2) usage = memory_file(pid, "memory/memory.usage_in_bytes");
-  long long limit = memory_file(pid, v2 ? "memory.max" : "memory/memory.limit_in_bytes");
-  if (usage < 0 || limit < 0 || limit > 1LL << 60) return LLONG_MAX;
-  memory_file(pid, v2 ? "memory.stat" : "memory/memory.stat");
-  long long cache = field(text, "inactive_file ", 0, 0) + field(text, "active_file ", 0, 0) -
-                    field(text, v2 ? "file_mapped " : "mapped_file ", 0, 0) - field(text, v2 ? "file_dirty " : "dirty ", 0, 0);
-  return limit - usage + (cache > 0 ? cache : 0);
-}
+bool is_readable(pid_t pid) { return may_access(F_OK, "/proc/%d/root/.", pid); }

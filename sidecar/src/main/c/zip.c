@@ -1,4 +1,4 @@
-/* Streams zip entries with no compression and no directory. The operator salvages them into a zip. */
+/* Streams zip entries with no directory, and compresses nothing itself. The operator salvages them into a zip. */
 #include "sidecar.h"
 
 #include <stdarg.h>
@@ -73,15 +73,23 @@ void zip_end(void) {
   if (fflush(stdout)) exit(1);
 }
 
-void zip_text(const char *name, const char *format, ...) {
+int zip_print(const char *format, ...) {
   char text[4096];
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(text, sizeof text, format, arguments);
+  int length = least(vsnprintf(text, sizeof text, format, arguments), sizeof text - 1);
   va_end(arguments);
-  zip_begin(name);
-  zip_write(text, strlen(text));
-  zip_end();
+  zip_write(text, length);
+  return length;
+}
+
+/* Adds whole blocks that were deflated elsewhere. The entry can be ended after any of them. */
+void zip_deflated(const void *bytes, size_t length, uint32_t crc_so_far, uint64_t size_so_far) {
+  fwrite(bytes, 1, length, stdout);
+  packed += length;
+  crc = ~crc_so_far;
+  size = size_so_far;
+  if (ferror(stdout)) exit(1);
 }
 
 int zip_entries(void) { return entries; }

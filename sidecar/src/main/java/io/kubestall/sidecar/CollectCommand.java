@@ -2,31 +2,34 @@ package io.kubestall.sidecar;
 
 import io.kubestall.recording.Secrets;
 import io.kubestall.sidecar.collect.ClassLists;
+import io.kubestall.sidecar.collect.FirstRound;
 import io.kubestall.sidecar.collect.Histograms;
 import io.kubestall.sidecar.collect.Plan;
 import io.kubestall.sidecar.collect.Recorder;
 import io.kubestall.sidecar.collect.Step;
-import io.kubestall.sidecar.collect.Subject;
-import io.kubestall.sidecar.process.JvmProcess;
 import io.kubestall.sidecar.profile.Profile;
 import io.kubestall.sidecar.profile.ProfileEvent;
 import io.kubestall.sidecar.profile.Profiling;
-import io.kubestall.sidecar.request.Declined;
+import io.kubestall.sidecar.request.DumpOrder;
 import io.kubestall.sidecar.request.Flags;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 
-/** {@code sidecar collect}: streams a recording of a container's JVMs. */
+/** {@code sidecar collect}: goes on with the recording that the native program has begun. */
 final class CollectCommand {
   private CollectCommand() {}
 
-  static void run(Flags flags, OutputStream out) throws Declined, IOException {
-    Plan plan = plan(flags);
-    Recorder.record(subjects(flags, plan.secrets()), plan, out);
+  static void run(Flags flags, InputStream in, OutputStream out) throws IOException {
+    Recorder.resume(
+        flags.all("--first-round").stream().map(FirstRound::parse).toList(),
+        time(flags, "--began-at"),
+        plan(flags),
+        in,
+        out);
   }
 
   private static Plan plan(Flags flags) {
@@ -47,7 +50,7 @@ final class CollectCommand {
     return new Plan(
         flags.number("--dumps", 3),
         flags.millis("--interval-ms", Duration.ofSeconds(2)),
-        flags.millis("--deadline-ms", Duration.ofMinutes(5)),
+        Duration.between(Instant.now(), time(flags, "--ends-at")),
         Secrets.with(flags.all("--mask")),
         steps,
         Boolean.parseBoolean(flags.text("--load-agent", "false")));
@@ -68,28 +71,7 @@ final class CollectCommand {
         full || flags.has("--jfr-ms") ? flags.millis("--jfr-ms", usual.duration()) : null);
   }
 
-  private static List<Subject> subjects(Flags flags, Secrets secrets) throws Declined {
-    String filter = flags.text("--jvm", "");
-    var subjects = new ArrayList<Subject>();
-    var others = new ArrayList<String>();
-    for (JvmProcess jvm : JvmProcess.all()) {
-      if (!jvm.inContainer(flags.text("--container-id", ""))) {
-        continue;
-      }
-      if (jvm.mainClass().toLowerCase(Locale.ROOT).contains(filter.toLowerCase(Locale.ROOT))) {
-        subjects.add(Subject.of(jvm));
-      } else {
-        others.add(secrets.mask(jvm.mainClass()));
-      }
-    }
-    if (subjects.isEmpty()) {
-      throw others.isEmpty()
-          ? new Declined("NoJvm", "No JVM runs in the container", "")
-          : new Declined(
-              "NoMatchingJvm",
-              "no JVM's main class contains '" + filter + "'; it runs " + String.join(", ", others),
-              "");
-    }
-    return subjects;
+  private static Instant time(Flags flags, String name) {
+    return Instant.ofEpochMilli(DumpOrder.positive(flags, name));
   }
 }

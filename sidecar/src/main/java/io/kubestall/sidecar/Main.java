@@ -12,8 +12,8 @@ import java.io.OutputStream;
 import java.util.List;
 
 /**
- * The collector, which the sidecar's native program starts once it has seen that the pod has the
- * memory for it. Data goes to standard output; a refusal is one line of JSON on standard error.
+ * The collector, which the sidecar's native program runs for as long as the pod has the memory for
+ * it. Data goes to standard output; a refusal is one line of JSON on standard error.
  */
 public final class Main {
   private Main() {}
@@ -35,7 +35,7 @@ public final class Main {
     String command = arguments.isEmpty() ? "" : arguments.get(0);
     var flags = new Flags(arguments.subList(Math.min(1, arguments.size()), arguments.size()));
     switch (command) {
-      case "collect" -> CollectCommand.run(flags, out);
+      case "collect" -> CollectCommand.run(flags, System.in, out);
       case "heap-dump" -> Delivery.run(HeapDump::write, flags, out);
       case "core-dump" -> Delivery.run(CoreDump::write, flags, out);
       default -> throw new IllegalArgumentException("Unknown command '" + command + "'");

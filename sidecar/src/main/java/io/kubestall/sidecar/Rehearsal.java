@@ -1,11 +1,8 @@
 package io.kubestall.sidecar;
 
-import io.kubestall.sidecar.collect.Plan;
-import io.kubestall.sidecar.collect.Recorder;
-import io.kubestall.sidecar.collect.Subject;
-import io.kubestall.sidecar.process.JvmProcess;
+import io.kubestall.sidecar.request.Flags;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 
 /** Records its own JVM, so that the image's build learns which classes a collection loads. */
@@ -13,7 +10,20 @@ final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException {
-    JvmProcess self = JvmProcess.of(ProcessHandle.current().pid()).orElseThrow();
-    Recorder.record(List.of(Subject.of(self)), Plan.of(2, Duration.ofMillis(1)), System.out);
+    long now = System.currentTimeMillis();
+    var flags =
+        new Flags(
+            List.of(
+                "--first-round",
+                ProcessHandle.current().pid() + " Done " + now + " 25",
+                "--began-at",
+                Long.toString(now),
+                "--ends-at",
+                Long.toString(now + 100_000),
+                "--dumps",
+                "2",
+                "--interval-ms",
+                "1"));
+    CollectCommand.run(flags, new ByteArrayInputStream(new byte[8]), System.out);
   }
 }

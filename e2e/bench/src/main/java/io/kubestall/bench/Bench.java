@@ -20,6 +20,8 @@ public final class Bench {
           new HeapBenchmark(),
           new SidecarBenchmark(),
           new PauseBenchmark(),
+          new SocketsBenchmark(),
+          new PodMemoryBenchmark(),
           new LatencyBenchmark(),
           new TriggerBenchmark(),
           new TransferBenchmark(),

@@ -30,9 +30,6 @@ final class StagedSidecar {
   StagedSidecar(Path scratch) throws IOException {
     root = scratch.resolve("root");
     Run.of(Project.file("deploy/images/stage-sidecar.sh").toString(), root.toString()).succeeded();
-    Path options = root.resolve("kubestall/java-options");
-    Files.writeString(
-        options, Files.readString(options).replace("/kubestall/", root + "/kubestall/"));
 
     // The collector picks JVMs by name, and no other JVM of this machine has this jar's.
     crowdJar = scratch.resolve("crowd.jar");
@@ -67,12 +64,14 @@ final class StagedSidecar {
   Usage collect(int dumps, int threads) {
     Path stream = root.resolve("stream.zip");
     Usage usage =
-        java(
+        timed(
             stream,
-            "@" + file("kubestall/java-options"),
+            file("kubestall/sidecar"),
             "collect",
             "--jvm",
             crowdJar.toString(),
+            "--memory-limit",
+            "none",
             "--dumps",
             Integer.toString(dumps),
             "--interval-ms",
@@ -85,16 +84,22 @@ final class StagedSidecar {
 
   /** The floor: the same runtime, which only prints its version. */
   Usage bare() {
-    return java(root.resolve("version"), "-XX:+UseSerialGC", "-Xint", "--version");
+    return timed(
+        root.resolve("version"),
+        file("opt/java/bin/java"),
+        "-XX:+UseSerialGC",
+        "-Xint",
+        "--version");
   }
 
   /** What a process took, as the kernel counted it. */
   record Usage(double peakMebibytes, double seconds) {}
 
-  private Usage java(Path output, String... arguments) {
+  /** The peak is that of the largest of its processes. */
+  static Usage timed(Path output, String... command) {
     var line = new ArrayList<>(List.of("/bin/sh", "-c", "exec \"$@\" >\"$0\"", output.toString()));
-    line.addAll(List.of("/usr/bin/time", "-f", "%M %e", file("opt/java/bin/java")));
-    line.addAll(List.of(arguments));
+    line.addAll(List.of("/usr/bin/time", "-f", "%M %e"));
+    line.addAll(List.of(command));
     var builder = new ProcessBuilder(line);
     builder.environment().clear();
     builder.environment().putAll(Map.of("LANG", "C.UTF-8", "MALLOC_ARENA_MAX", "1"));

@@ -81,10 +81,12 @@ final class Gathering {
       return withNoCollector(container, shortage.get());
     }
     try {
-      return new Gathered(
-          container,
+      List<MissingEvidence> withheld =
           new Collector(client, settings, pod, container)
-              .collect(run.spec(), slot, run.deadline().reserving(RESERVE)));
+              .collect(run.spec(), slot, run.deadline().reserving(RESERVE));
+      return Files.size(slot.stream()) == 0
+          ? withNoCollector(container, withheld.get(0))
+          : new Gathered(container, withheld);
     } catch (Refusal refusal) {
       if (endedMeanwhile(container, refusal.reason())) {
         return ofEnded(container.in(pod.get()));

@@ -25,20 +25,12 @@ public final class MemoryHeadroom {
   /** Empty if there is room, or no way to tell. */
   public static Optional<MissingEvidence> shortage(
       KubernetesClient client, Pod pod, TargetContainer target) throws InterruptedException {
-    // Only where every container has a limit does the pod, which is what a sidecar spends from.
-    boolean limited =
-        TargetContainer.all(pod).stream()
-            .allMatch(container -> container.memoryLimit().isPresent());
-    if (!limited) {
+    Optional<Long> limit = PodMemory.limit(pod);
+    if (limit.isEmpty()) {
       return Optional.empty();
     }
     return usage(client, pod)
-        .map(
-            used ->
-                TargetContainer.all(pod).stream()
-                        .mapToLong(container -> container.memoryLimit().orElseThrow())
-                        .sum()
-                    - used)
+        .map(used -> limit.get() - used)
         .filter(spare -> spare < NEEDED_BYTES)
         .map(
             spare ->

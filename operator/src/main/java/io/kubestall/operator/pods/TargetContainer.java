@@ -7,6 +7,7 @@ import io.fabric8.kubernetes.api.model.ContainerState;
 import io.fabric8.kubernetes.api.model.ContainerStateTerminated;
 import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.ResourceRequirements;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
@@ -93,7 +94,11 @@ public record TargetContainer(Container spec, ContainerStatus status) {
   }
 
   public Optional<Long> memoryLimit() {
-    return Optional.ofNullable(spec.getResources())
+    return memoryLimit(spec.getResources());
+  }
+
+  static Optional<Long> memoryLimit(@Nullable ResourceRequirements requirements) {
+    return Optional.ofNullable(requirements)
         .map(resources -> resources.getLimits().get("memory"))
         .map(limit -> limit.getNumericalAmount().longValue());
   }

@@ -29,6 +29,13 @@ public final class Collector {
 
   private static final int ATTEMPTS_AFTER_A_CUT = 3;
 
+  private static final MissingEvidence SIDECAR_KILLED =
+      new MissingEvidence(
+          MissingEvidence.THREAD_DUMP,
+          "SidecarOomKilled",
+          "The pod ran out of memory, and the kernel killed the sidecar",
+          "Raise the container's memory limit.");
+
   private final Settings settings;
   private final Sidecars sidecars;
   private final Exec exec;
@@ -46,11 +53,15 @@ public final class Collector {
 
   /**
    * Fills the slot's stream with a recording, whole or cut, and returns what the operator withheld.
+   * The stream stays empty only if the sidecar was killed for memory before it sent anything.
    */
   public List<MissingEvidence> collect(InspectionSpec spec, Slot slot, Deadline deadline)
       throws Refusal, IOException, InterruptedException {
     String sidecar = sidecars.ensure(pod, target, null, deadline);
     Exec.Result result = run(sidecar, spec, false, slot.stream(), deadline);
+    if (killedForMemory(result, sidecar, deadline)) {
+      return List.of(SIDECAR_KILLED);
+    }
     // A sidecar that has just ended, as it does when long unused, still shows as running.
     if (result.bytes() == 0
         && result.lastWord().isMissingNode()
@@ -143,6 +154,22 @@ public final class Collector {
     }
   }
 
+  /**
+   * With memory.oom.group an OOM kill takes the whole sidecar. None is added in its place, since
+   * starting one takes memory that the pod has just been shown not to have.
+   */
+  private boolean killedForMemory(Exec.Result result, String sidecar, Deadline deadline)
+      throws Refusal {
+    boolean died =
+        result.end() == Exec.End.CLOSED
+            && !result.succeeded()
+            && result.lastWord().isMissingNode()
+            && (result.bytes() == 0 || !result.cut());
+    return died
+        && sidecars.ends(pod, sidecar, deadline.within(CLOSING))
+        && Sidecars.oomKilled(pod.get(), sidecar);
+  }
+
   /** A second sidecar with the JVM's ids or, failing that, the first one. */
   private String sidecarAs(Identity identity, Deadline deadline) throws Refusal {
     boolean possible =
@@ -175,7 +202,12 @@ public final class Collector {
     try (var spool = new Spool(file)) {
       List<String> command =
           SidecarCommand.collect(
-              target, spec, settings.maskPatterns(), anyIdentity, deadline.reserving(CLOSING));
+              pod.get(),
+              target,
+              spec,
+              settings.maskPatterns(),
+              anyIdentity,
+              deadline.reserving(CLOSING));
       return exec.run(
           pod.get(), sidecar, command, spool, settings.storage().maxRecordingBytes(), deadline);
     }

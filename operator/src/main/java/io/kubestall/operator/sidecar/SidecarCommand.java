@@ -6,6 +6,7 @@ import io.kubestall.api.InspectionSpec;
 import io.kubestall.api.Memory;
 import io.kubestall.api.WireName;
 import io.kubestall.operator.Deadline;
+import io.kubestall.operator.pods.PodMemory;
 import io.kubestall.operator.pods.TargetContainer;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,19 +19,21 @@ import org.jspecify.annotations.Nullable;
 final class SidecarCommand {
   private final List<String> words;
 
-  private SidecarCommand(String name, TargetContainer target, Deadline deadline) {
+  private SidecarCommand(String name, Pod pod, TargetContainer target, Deadline deadline) {
     words = new ArrayList<>(List.of(SidecarSpec.PROGRAM, name));
     flag("--container-id", target.id());
+    flag("--memory-limit", PodMemory.shareOf(pod, target));
     flag("--deadline-ms", Math.max(1, deadline.remaining().toMillis()));
   }
 
   static List<String> collect(
+      Pod pod,
       TargetContainer target,
       InspectionSpec spec,
       List<String> maskPatterns,
       boolean anyIdentity,
       Deadline deadline) {
-    var command = new SidecarCommand("collect", target, deadline);
+    var command = new SidecarCommand("collect", pod, target, deadline);
     command.flag("--dumps", spec.threadDumps().count());
     command.millis("--interval-ms", spec.threadDumps().interval());
     if (spec.threadDumps().loadAgent()) {
@@ -70,7 +73,8 @@ final class SidecarCommand {
       Memory.@Nullable HeapDump objects,
       long maxBytes,
       Deadline deadline) {
-    var command = new SidecarCommand(objects == null ? "core-dump" : "heap-dump", target, deadline);
+    var command =
+        new SidecarCommand(objects == null ? "core-dump" : "heap-dump", pod, target, deadline);
     command.flag("--pid", pid);
     command.flag("--max-bytes", maxBytes);
     target.tolerablePause().ifPresent(pause -> command.flag("--max-pause-ms", pause.toMillis()));

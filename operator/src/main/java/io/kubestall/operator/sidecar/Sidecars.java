@@ -70,6 +70,11 @@ final class Sidecars {
     return pod.await(seen -> state(seen, name).getTerminated() != null, deadline);
   }
 
+  static boolean oomKilled(Pod pod, String name) {
+    ContainerStateTerminated ended = state(pod, name).getTerminated();
+    return ended != null && "OOMKilled".equals(ended.getReason());
+  }
+
   /** Whether the pod has a sidecar with these ids, or may be given one. */
   boolean hasRoom(Pod pod, TargetContainer target, Identity identity) {
     return usable(pod, target, identity).isPresent()

@@ -49,10 +49,14 @@ final class ByAttach {
               });
     }
     Matcher version = VERSION.matcher(heading);
-    if (virtualThreads != null && version.find()) {
+    listVirtualThreads(name, version.find() ? Integer.parseInt(version.group(1)) : 0);
+  }
+
+  /** Adds the JSON dump that belongs to the text dump of this name. */
+  void listVirtualThreads(String name, int feature) throws IOException {
+    if (virtualThreads != null) {
       virtualThreads.take(
-          Integer.parseInt(version.group(1)),
-          name.replace(Layout.THREAD_DUMPS, Layout.JSON_DUMPS).replace(".txt", ".json"));
+          feature, name.replace(Layout.THREAD_DUMPS, Layout.JSON_DUMPS).replace(".txt", ".json"));
     }
   }
 

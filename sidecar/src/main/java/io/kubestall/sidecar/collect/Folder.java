@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kubestall.recording.Content;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
-import io.kubestall.recording.RecordingWriter;
 import io.kubestall.recording.Secrets;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
@@ -23,14 +22,14 @@ public final class Folder {
   /** Past this a line is dropped, since a secret could straddle the cut. */
   private static final int MAX_LINE = 1 << 18;
 
-  private final RecordingWriter writer;
+  private final Destination destination;
   private final long pid;
   private final Secrets secrets;
   private final Map<String, Integer> counts = new HashMap<>();
   private final Set<MissingEvidence> gaps = new HashSet<>();
 
-  Folder(RecordingWriter writer, long pid, Secrets secrets) {
-    this.writer = writer;
+  Folder(Destination destination, long pid, Secrets secrets) {
+    this.destination = destination;
     this.pid = pid;
     this.secrets = secrets;
   }
@@ -51,7 +50,7 @@ public final class Folder {
   /** Adds the next sample of a series, unless it is empty. */
   public void sample(String type, String text) throws IOException {
     if (!text.isEmpty()) {
-      writer.add(next(type, Instant.now()), text);
+      write(next(type, Instant.now()), Content.of(text));
     }
   }
 
@@ -65,14 +64,14 @@ public final class Folder {
   }
 
   public void write(String name, Content content) throws IOException {
-    try (OutputStream out = writer.open(name)) {
+    try (OutputStream out = destination.open(name)) {
       content.writeTo(out);
     }
   }
 
   /** Copies text a line at a time, with its secrets masked. */
   void writeMasked(String name, InputStream text) throws IOException {
-    try (OutputStream out = new BufferedOutputStream(writer.open(name))) {
+    try (OutputStream out = new BufferedOutputStream(destination.open(name))) {
       var line = new ByteArrayOutputStream();
       byte[] block = new byte[8192];
       for (int length = text.read(block); length >= 0; length = text.read(block)) {

@@ -1,5 +1,6 @@
 package io.kubestall.sidecar.collect;
 
+import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
 import io.kubestall.sidecar.attach.Obstacle;
 import io.kubestall.sidecar.attach.Unreachable;
@@ -14,13 +15,15 @@ final class Ladder {
   private static final String DIAGNOSTICS = "Diagnostics";
 
   private final Visit visit;
+  private final Destination destination;
   private final ByAttach attach;
   private final @Nullable JvmProcess process;
   private @Nullable Obstacle obstacle;
   private int silences;
   private boolean hasFacts;
 
-  Ladder(Visit visit) {
+  Ladder(Visit visit, Destination destination) {
+    this.destination = destination;
     this.visit = visit;
     this.attach = new ByAttach(visit);
     this.process = visit.subject().process();
@@ -28,7 +31,22 @@ final class Ladder {
 
   void lookFromOutside() throws IOException {
     if (process != null) {
-      visit.climb("Kernel", Visit.PATIENCE, () -> FromOutside.sample(process, visit.folder()));
+      visit.climb(
+          "Kernel", Visit.PATIENCE, () -> destination.lookFromOutside(process, visit.folder()));
+    }
+  }
+
+  /** Does what the native program's first round has left to do. */
+  void resume(FirstRound first) throws IOException {
+    if (first.obstacle() == Obstacle.OPENJ9) {
+      dump();
+      return;
+    }
+    obstacle = first.obstacle();
+    silences = silent() ? 1 : 0;
+    if (first.dumpedAt() != null) {
+      attach.listVirtualThreads(
+          visit.folder().next(Layout.THREAD_DUMPS, first.dumpedAt()), first.feature());
     }
   }
 

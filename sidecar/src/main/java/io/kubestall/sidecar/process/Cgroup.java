@@ -1,25 +1,27 @@
 package io.kubestall.sidecar.process;
 
-import java.io.File;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.LongStream;
 
 /** The limits and usage of a JVM's control group, under the same names for cgroup v1 and v2. */
 public final class Cgroup {
   private static final long UNLIMITED = 1L << 60;
 
-  private final String mount;
-  private final String memberships;
+  /** What the pod's limit leaves to the container, which its cgroup need not show. */
+  private static final long POD_LIMIT = Long.getLong("kubestall.memory.limit", UNLIMITED);
+
+  private final CgroupFolders folders;
   private final boolean unified;
 
-  Cgroup(String mount, String memberships) {
-    this.mount = mount;
-    this.memberships = memberships;
-    this.unified = new File(mount, "cgroup.controllers").exists();
+  Cgroup(String mount, String memberships, long pid) {
+    this.folders = new CgroupFolders(mount, memberships, pid);
+    this.unified = folders.unified();
   }
 
   public static Cgroup of(JvmProcess jvm) {
-    return new Cgroup(jvm.file("/sys/fs/cgroup").toString(), Proc.read(jvm.folder() + "/cgroup"));
+    return new Cgroup(
+        jvm.file("/sys/fs/cgroup").toString(), Proc.read(jvm.folder() + "/cgroup"), jvm.pid());
   }
 
   public boolean frozen() {
@@ -28,10 +30,31 @@ public final class Cgroup {
         : read("freezer", "freezer.state").matches("(FROZEN|FREEZING)\\s*");
   }
 
-  /** The limit less what cannot be reclaimed at once; empty where there is no limit. */
+  /**
+   * By the tightest limit of the group, its visible ancestors and the pod. Empty where none is to
+   * be seen.
+   */
   public OptionalLong spareBytes() {
-    long limit = memoryLimit();
-    return limit < 0 ? OptionalLong.empty() : OptionalLong.of(limit - workingSet());
+    return spareBytes(POD_LIMIT);
+  }
+
+  OptionalLong spareBytes(long podLimit) {
+    List<String> levels = folders.of("memory");
+    long held = levels.isEmpty() ? -1 : heldBy(levels.get(0));
+    if (held < 0) {
+      return OptionalLong.empty();
+    }
+    var spares = LongStream.builder();
+    LongStream.of(podLimit, field(read("memory", "memory.stat"), "hierarchical_memory_limit"))
+        .filter(limit -> limit >= 0 && limit < UNLIMITED)
+        .forEach(limit -> spares.add(limit - held));
+    for (String level : levels) {
+      long limit = limitOf(level);
+      if (limit >= 0) {
+        spares.add(limit - heldBy(level));
+      }
+    }
+    return spares.build().min();
   }
 
   /** As {@code name=value} lines. What the kernel does not show is left out. */
@@ -62,8 +85,13 @@ public final class Cgroup {
         lines,
         "cpu.throttled.micros",
         unified ? field(cpu, "throttled_usec") : Math.floorDiv(field(cpu, "throttled_time"), 1000));
-    add(lines, "memory.limit", memoryLimit());
-    add(lines, "memory.working.set", workingSet());
+    for (String own : folders.of("memory").stream().limit(1).toList()) {
+      add(lines, "memory.limit", limitOf(own));
+      add(
+          lines,
+          "memory.working.set",
+          usageOf(own) - pages(read("memory", "memory.stat"), "inactive_file"));
+    }
     add(
         lines,
         "memory.oom.kills",
@@ -79,34 +107,38 @@ public final class Cgroup {
     return lines.toString();
   }
 
-  private long memoryLimit() {
-    long limit = Proc.number(read("memory", unified ? "memory.max" : "memory.limit_in_bytes"), -1);
+  private long limitOf(String folder) {
+    long limit = number(folder, unified ? "memory.max" : "memory.limit_in_bytes");
     return limit < UNLIMITED ? limit : -1;
   }
 
-  private long workingSet() {
-    long usage =
-        Proc.number(read("memory", unified ? "memory.current" : "memory.usage_in_bytes"), -1);
-    return usage
-        - Math.max(
-            0,
-            field(
-                read("memory", "memory.stat"), unified ? "inactive_file" : "total_inactive_file"));
+  private long usageOf(String folder) {
+    return number(folder, unified ? "memory.current" : "memory.usage_in_bytes");
   }
 
-  /** A container has its own group mounted at the top; a host has the whole tree. */
+  /** The usage less the page cache that nobody has mapped, which the kernel takes back first. */
+  private long heldBy(String folder) {
+    long usage = usageOf(folder);
+    String stat = Proc.read(folder + "/memory.stat");
+    long cache =
+        pages(stat, "inactive_file")
+            + pages(stat, "active_file")
+            - pages(stat, unified ? "file_mapped" : "mapped_file");
+    return usage < 0 ? -1 : Math.max(0, usage - Math.max(0, cache));
+  }
+
+  /** The bytes of one kind of pages, in the group and below it. */
+  private long pages(String stat, String kind) {
+    return Math.max(0, field(stat, unified ? kind : "total_" + kind));
+  }
+
   private String read(String controller, String file) {
-    String top = unified ? mount : mount + "/" + controller;
-    for (String line : Proc.split(memberships, '\n')) {
-      List<String> parts = List.of(line.split(":", 3));
-      if (parts.size() == 3
-          && (unified ? parts.get(1).isEmpty() : Proc.split(parts.get(1), ',').contains(controller))
-          && !parts.get(2).contains("..")
-          && new File(top + parts.get(2)).isDirectory()) {
-        return Proc.read(top + parts.get(2) + "/" + file);
-      }
-    }
-    return Proc.read(top + "/" + file);
+    List<String> levels = folders.of(controller);
+    return levels.isEmpty() ? "" : Proc.read(levels.get(0) + "/" + file);
+  }
+
+  private static long number(String folder, String file) {
+    return Proc.number(Proc.read(folder + "/" + file), -1);
   }
 
   private static long field(String text, String name) {

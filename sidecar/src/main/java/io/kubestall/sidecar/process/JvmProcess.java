@@ -52,6 +52,11 @@ public final class JvmProcess {
         : Optional.empty();
   }
 
+  /** One that was seen to be a JVM, and may have ended since. */
+  public static JvmProcess known(long pid) {
+    return new JvmProcess(pid);
+  }
+
   public long pid() {
     return pid;
   }

@@ -10,6 +10,13 @@ import java.util.Optional;
 
 /** The kernel's view of a JVM's threads. */
 public final class OsThreads {
+  /**
+   * The fields of schedstat, which is exact where the kernel has it. The stat file counts ticks.
+   */
+  private static final int RAN = 0;
+
+  private static final int WAITED = 1;
+
   private OsThreads() {}
 
   /**
@@ -22,17 +29,17 @@ public final class OsThreads {
       String task = jvm.folder() + "/task/" + id;
       Optional<Stat> stat = Stat.of(task);
       if (stat.isPresent()) {
-        String channel = Proc.read(task + "/wchan").strip();
+        String times = Proc.read(task + "/schedstat");
         lines
             .append(id)
             .append(' ')
             .append(stat.get().state())
             .append(' ')
-            .append(stat.get().cpuNanos())
+            .append(Math.max(stat.get().cpuNanos(), nanos(times, RAN)))
             .append(' ')
-            .append(waitedNanos(task))
+            .append(nanos(times, WAITED))
             .append(' ')
-            .append(channel.isEmpty() ? "0" : channel)
+            .append(waitChannel(task))
             .append(' ')
             .append(stat.get().name().replace('\n', ' '))
             .append('\n');
@@ -50,11 +57,17 @@ public final class OsThreads {
   }
 
   static long busyNanos(String task) {
-    return Stat.of(task).map(Stat::cpuNanos).orElse(0L) + waitedNanos(task);
+    return Stat.of(task).map(Stat::cpuNanos).orElse(0L)
+        + nanos(Proc.read(task + "/schedstat"), WAITED);
   }
 
-  private static long waitedNanos(String task) {
-    List<String> fields = Proc.split(Proc.read(task + "/schedstat"), ' ');
-    return fields.size() > 1 ? Proc.number(fields.get(1), 0) : 0;
+  static String waitChannel(String task) {
+    String channel = Proc.read(task + "/wchan").strip();
+    return channel.isEmpty() ? "0" : channel;
+  }
+
+  private static long nanos(String schedstat, int field) {
+    List<String> fields = Proc.split(schedstat, ' ');
+    return fields.size() > field ? Proc.number(fields.get(field), 0) : 0;
   }
 }

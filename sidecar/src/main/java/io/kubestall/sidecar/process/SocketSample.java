@@ -25,8 +25,6 @@ public final class SocketSample {
   /** For each source of the table. */
   private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
 
-  private static final int MOST_CHILDREN = 256;
-
   private final JvmProcess jvm;
   private final List<BlockedCall> calls = new ArrayList<>();
   private final Set<Long> awaited = new HashSet<>();
@@ -56,7 +54,7 @@ public final class SocketSample {
       whole = ProcNet.read(jvm.folder() + "/net/tcp", deadline(), table::add);
       source = "proc-net";
     }
-    return table.describe(source, whole) + threads(table) + children();
+    return table.describe(source, whole) + threads(table) + Descendants.describe(jvm);
   }
 
   private long[] ownInodes() {
@@ -108,23 +106,6 @@ public final class SocketSample {
     } catch (IOException | UncheckedIOException absent) {
       // Its sockets stay of unknown kind.
     }
-  }
-
-  private String children() {
-    var lines = new ArrayList<String>();
-    for (long pid : Proc.ids("/proc")) {
-      Stat.of("/proc/" + pid)
-          .filter(stat -> stat.parent() == jvm.pid() && lines.size() < MOST_CHILDREN)
-          .ifPresent(
-              stat ->
-                  lines.add(
-                      new SampleLine("child")
-                          .number("pid", pid)
-                          .text("state", String.valueOf(stat.state()))
-                          .text("name", stat.name())
-                          .toString()));
-    }
-    return String.join("", lines);
   }
 
   private static long deadline() {

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.kubestall.sidecar.DumpRun;
 import io.kubestall.sidecar.DumpTarget;
+import io.kubestall.sidecar.NativeProgram;
 import io.kubestall.testkit.ChildJvm;
 import io.kubestall.testkit.Jdk;
-import io.kubestall.testkit.Project;
 import io.kubestall.testkit.Run;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -28,11 +28,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 @EnabledOnOs(OS.LINUX)
 class CoreDumpTest {
-  @TempDir static Path build;
   @TempDir Path folder;
 
   @BeforeAll
-  static void compileTheNativeProgram() throws IOException {
+  static void requireTools() throws IOException {
     require(Run.of("sh", "-c", "command -v cc && command -v gdb").exitCode() == 0, "cc and gdb");
     Path scope = Path.of("/proc/sys/kernel/yama/ptrace_scope");
     require(
@@ -40,13 +39,6 @@ class CoreDumpTest {
             || Files.readString(scope).startsWith("0")
             || Status.of("self").text("Uid").startsWith("0\t"),
         "kernel.yama.ptrace_scope=0");
-    Run.of(
-            "sh",
-            "-c",
-            "cc -std=c11 -o \"$0\" \"$1\"/*.c",
-            program(),
-            Project.file("sidecar/src/main/c").toString())
-        .succeeded();
   }
 
   static List<Jdk> jdks() {
@@ -170,7 +162,7 @@ class CoreDumpTest {
   }
 
   private static String program() {
-    return build.resolve("sidecar").toString();
+    return NativeProgram.path().toString();
   }
 
   private static ProcessBuilder command(ChildJvm jvm, String... flags) {
