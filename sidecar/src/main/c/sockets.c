@@ -6,7 +6,8 @@
 #include <unistd.h>
 
 /* For each descriptor that is listed, the kernel caches about 1 KiB at the pod's expense. */
-enum { MOST_CONNECTIONS = 2000, MOST_LISTENERS = 256, MOST_DESCRIPTORS = 2048, MOST_AWAITED = 1 << 15, TIME_LIMIT_MILLIS = 5000 };
+enum { MOST_DESCRIPTORS = 2048 };
+enum { MOST_CONNECTIONS = 2000, MOST_LISTENERS = 256, MOST_RELAYS = 200, MOST_AWAITED = 1 << 15, TIME_LIMIT_MILLIS = 5000 };
 
 static const struct gap NO_TABLE = {"NoSocketTable", "The kernel shows no table of TCP sockets",
                                     "Use a kernel or sandbox that has /proc/net/tcp."};
@@ -19,8 +20,9 @@ struct ranked {
 };
 
 static uint32_t own[MOST_DESCRIPTORS], awaited[MOST_AWAITED];
-static int own_count, awaited_count, listener_count, kept_count;
+static int own_count, awaited_count, listener_count, kept_count, relay_count;
 static long long owner, connections; /* The owner is a user, where descriptors are too many to go by; else -1. */
+static bool calls_other_process;
 static struct kernel_socket listeners[MOST_LISTENERS];
 static struct ranked kept[2 * MOST_CONNECTIONS];
 
@@ -33,10 +35,14 @@ static int by_rank(const void *one, const void *other) {
   return (first < second) - (first > second);
 }
 
-static void find_own(const struct jvm *jvm) {
+/* On the node's network, sockets that are not the JVM's are nobody's business who may inspect a pod. */
+static bool has_own_network(void) { return !strcmp(flag_text("--own-network", ""), "true"); }
+
+/* Returns whether all of the JVM's sockets can be told. */
+static bool find_own(const struct jvm *jvm) {
   static pid_t descriptors[MOST_DESCRIPTORS];
   int count = list_ids(descriptors, MOST_DESCRIPTORS, "/proc/%d/fd", jvm->pid);
-  owner = count == MOST_DESCRIPTORS ? jvm->uid : -1;
+  owner = count == MOST_DESCRIPTORS && has_own_network() ? jvm->uid : -1;
   own_count = 0;
   for (int i = 0; i < count; i++) {
     char target[32];
@@ -46,6 +52,13 @@ static void find_own(const struct jvm *jvm) {
   qsort(own, own_count, sizeof *own, by_inode);
   awaited_count = awaited_sockets(awaited, MOST_AWAITED);
   qsort(awaited, awaited_count, sizeof *awaited, by_inode);
+  return count < MOST_DESCRIPTORS || owner >= 0;
+}
+
+static bool is_awaited(const struct kernel_socket *socket) { return bsearch(&socket->inode, awaited, awaited_count, sizeof *awaited, by_inode); }
+
+static bool is_own(const struct kernel_socket *socket) {
+  return socket->inode && (socket->uid == owner || is_awaited(socket) || bsearch(&socket->inode, own, own_count, sizeof *own, by_inode));
 }
 
 /* The kernel counts SYN and FIN as a byte each. They are no payload. */
@@ -86,15 +99,14 @@ static void keep_most_telling(void) {
 
 /* The kernel lists listeners before their connections. */
 static void add(const struct kernel_socket *socket) {
-  bool is_own = socket->inode && (socket->uid == owner || bsearch(&socket->inode, own, own_count, sizeof *own, by_inode));
   if (socket->state == LISTEN) {
-    if (is_own && listener_count < MOST_LISTENERS) listeners[listener_count++] = *socket;
+    if (is_own(socket) && listener_count < MOST_LISTENERS) listeners[listener_count++] = *socket;
     return;
   }
   bool inbound = is_inbound(socket);
-  if (!is_own && !(!socket->inode && inbound && (socket->state == ESTABLISHED || socket->state == CLOSE_WAIT))) return;
+  if (!is_own(socket) && !(!socket->inode && inbound && (socket->state == ESTABLISHED || socket->state == CLOSE_WAIT))) return;
   bool pending = unread(socket) || unsent(socket) || socket->state == SYN_SENT || awaits_answer(socket, inbound);
-  uint64_t interest = bsearch(&socket->inode, awaited, awaited_count, sizeof *awaited, by_inode) ? 2 : pending;
+  uint64_t interest = is_awaited(socket) ? 2 : pending;
   connections++;
   if (kept_count == COUNT(kept)) keep_most_telling();
   kept[kept_count++] = (struct ranked){interest << 62 | hash(&socket->local, &socket->peer), -1, *socket};
@@ -103,7 +115,9 @@ static void add(const struct kernel_socket *socket) {
 static void add_as_peer(const struct kernel_socket *socket) {
   for (uint64_t ends = hash(&socket->peer, &socket->local), interest = 0; interest <= 2; interest++) {
     struct ranked *found = bsearch(&(struct ranked){.rank = interest << 62 | ends}, kept, kept_count, sizeof *kept, by_rank);
-    if (found) found->peer_unread = unread(socket);
+    if (!found) continue;
+    found->peer_unread = unread(socket);
+    calls_other_process |= socket->inode && !is_own(socket) && !is_inbound(&found->socket);
   }
 }
 
@@ -111,19 +125,26 @@ static void print_number(const char *name, long long value) {
   if (value >= 0) zip_print(" %s=%lld", name, value);
 }
 
-static void print_connection(const struct ranked *each) {
+static void print_connection(const char *word, const struct kernel_socket *socket, long long peer_unread) {
   static const char *const WORDS[] = {[ESTABLISHED] = "established", [SYN_SENT] = "syn-sent",     [FIN_WAIT_1] = "fin-wait", [FIN_WAIT_2] = "fin-wait",
                                       [CLOSE_WAIT] = "close-wait",   [LAST_ACK] = "last-ack", [CLOSING] = "closing"};
-  const struct kernel_socket *socket = &each->socket;
-  zip_print("connection state=%s local=%s", WORDS[socket->state], endpoint_text(&socket->local));
+  zip_print("%s state=%s local=%s", word, WORDS[socket->state], endpoint_text(&socket->local));
   zip_print(" peer=%s inode=%u unread=%lld unsent=%lld", endpoint_text(&socket->peer), socket->inode, unread(socket), unsent(socket));
   print_number("sent", socket->sent);
   print_number("received", received(socket));
   print_number("sentAgo", socket->sent_ago);
   print_number("receivedAgo", socket->received_ago);
   print_number("retransmits", socket->retransmits);
-  print_number("peerUnread", each->peer_unread);
+  print_number("peerUnread", peer_unread);
   zip_print("\n");
+}
+
+static bool is_loopback(const struct in6_addr *host) { return IN6_IS_ADDR_V4MAPPED(host) ? host->s6_addr[12] == 127 : IN6_IS_ADDR_LOOPBACK(host); }
+
+/* Where the JVM calls a proxy in its pod, the proxy's connections tell where the call goes on to. */
+static void print_relay(const struct kernel_socket *socket) {
+  bool open = socket->state == ESTABLISHED || socket->state == SYN_SENT;
+  if (open && socket->inode && !is_own(socket) && !is_loopback(&socket->peer.host) && relay_count++ < MOST_RELAYS) print_connection("relay", socket, -1);
 }
 
 static bool shares_network(pid_t pid) {
@@ -143,9 +164,10 @@ void record_sockets(struct jvm *jvm) {
     return;
   }
   find_blocked_calls(jvm->pid);
-  find_own(jvm);
+  bool all_known = find_own(jvm);
   long long began_at = now_millis(), deadline = began_at + TIME_LIMIT_MILLIS;
-  listener_count = kept_count = connections = 0;
+  listener_count = kept_count = relay_count = connections = 0;
+  calls_other_process = false;
   bool by_netlink = shares_network(jvm->pid), whole = read_table(jvm->pid, by_netlink, deadline, add);
   if (by_netlink && !whole && !listener_count && !connections) {
     by_netlink = false;
@@ -156,13 +178,14 @@ void record_sockets(struct jvm *jvm) {
 
   sample_begin(jvm, SOCKETS, began_at);
   zip_print("table source=%s connections=%lld listed=%d%s%s\n", by_netlink ? "sock-diag" : "proc-net", connections, kept_count,
-            whole ? "" : " cut=true", owner < 0 ? "" : " owner=user");
+            whole && all_known ? "" : " cut=true", owner < 0 ? "" : " owner=user");
   for (const struct kernel_socket *listener = listeners; listener < listeners + listener_count; listener++) {
     zip_print("listener local=%s inode=%u queued=%lld", endpoint_text(&listener->local), listener->inode, listener->receive_queue);
     print_number("backlog", listener->send_queue);
     zip_print("\n");
   }
-  for (int i = 0; i < kept_count; i++) print_connection(&kept[i]);
+  for (int i = 0; i < kept_count; i++) print_connection("connection", &kept[i].socket, kept[i].peer_unread);
+  if (calls_other_process && has_own_network()) read_table(jvm->pid, by_netlink, deadline, print_relay);
   print_blocked_calls(jvm->pid, deadline);
   print_descendants(jvm->pid);
   zip_end();

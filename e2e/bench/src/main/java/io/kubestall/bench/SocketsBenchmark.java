@@ -57,6 +57,8 @@ final class SocketsBenchmark implements Benchmark {
               PROGRAM,
               "--dumps",
               "1",
+              "--own-network",
+              "true",
               "--memory-limit",
               "unknown");
       requireAll(output, "sock-diag");

@@ -34,6 +34,7 @@ final class SidecarCommand {
       boolean anyIdentity,
       Deadline deadline) {
     var command = new SidecarCommand("collect", pod, target, deadline);
+    command.flag("--own-network", !Boolean.TRUE.equals(pod.getSpec().getHostNetwork()));
     command.flag("--dumps", spec.threadDumps().count());
     command.millis("--interval-ms", spec.threadDumps().interval());
     if (spec.threadDumps().loadAgent()) {

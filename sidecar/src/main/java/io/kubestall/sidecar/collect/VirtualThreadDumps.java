@@ -67,7 +67,7 @@ final class VirtualThreadDumps {
    * virtual thread is known to start a helper that never ends.
    */
   private boolean mayHaveVirtualThreads(int feature) {
-    return feature >= FIRST_WITH_UNBLOCKER && feature <= NEWEST_TESTED
+    return (feature >= FIRST_WITH_UNBLOCKER && feature <= NEWEST_TESTED)
         ? process.hasThread("VirtualThread-unblocker")
         : feature >= FIRST_WITH_VIRTUAL_THREADS;
   }

@@ -38,7 +38,7 @@ record BlockedCall(long thread, String call, long descriptor, String target) {
             case "openat" -> new BlockedCall(thread, "open", -1, path(jvm, second));
             case "poll" -> on(jvm, thread, call, second > 0 ? memory(jvm, first, 4).getInt() : -1);
             case "fcntl" -> on(jvm, thread, "lock", WAITING_LOCKS.contains(second) ? first : -1);
-            default -> on(jvm, thread, call, (int) first);
+            default -> on(jvm, thread, call, first & 0xffffffffL);
           };
       // Once the call has returned, that memory and that descriptor may be anything.
       boolean holds = !found.target.isEmpty() && Proc.read(file).equals(registers);

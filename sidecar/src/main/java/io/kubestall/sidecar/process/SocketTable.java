@@ -116,8 +116,8 @@ final class SocketTable {
   }
 
   /** FNV-1a, since 32 bits would collide among 100,000 connections. */
-  private static long hash(String local, String peer) {
-    String ends = local + " " + peer;
+  private static long hash(String from, String to) {
+    String ends = from + " " + to;
     long hash = 0xcbf29ce484222325L;
     for (int i = 0; i < ends.length(); i++) {
       hash = (hash ^ ends.charAt(i)) * 0x100000001b3L;
