@@ -10,6 +10,7 @@ public final class ThreadRules {
       List.of(
           new ShutdownHang(),
           new Deadlock(),
+          new VirtualDeadlock(),
           new LeakedLock(),
           new SelfCall(),
           new PoolStarvation(),

@@ -44,8 +44,7 @@ final class DumpMerge {
       threads.add(
           twin != null && thread.kind() == Kind.VIRTUAL ? mounted(thread, twin, unmoved) : thread);
     }
-    List<JvmThread> virtual =
-        unlisted.values().stream().filter(thread -> thread.kind() == Kind.VIRTUAL).toList();
+    List<JvmThread> virtual = unlisted.values().stream().filter(DumpMerge::isVirtual).toList();
     pairSoleCandidates(text.threads(), virtual);
     virtual.forEach(thread -> threads.add(withAddresses(thread)));
     return new ThreadDump(
@@ -56,6 +55,12 @@ final class DumpMerge {
         text.listsLockOwners() && virtual.isEmpty(),
         text.truncated() || json.truncated(),
         json.virtualThreads());
+  }
+
+  /** JDK 21 marks no thread as virtual, and one that has yet to run has no frame to tell by. */
+  private static boolean isVirtual(JvmThread unlisted) {
+    return unlisted.kind() == Kind.VIRTUAL
+        || (unlisted.state() == State.UNKNOWN && unlisted.stack().isEmpty());
   }
 
   /** The JSON leaves out the frames of lambdas, so only real lines are compared. */

@@ -13,8 +13,8 @@ record GcPauses(double share, String evidence) {
   /** One long pause may be chance, and a large heap has time for few within the window. */
   private static final int FEWEST = 2;
 
-  /** The VM thread also takes the thread dumps, though never for this much of the window. */
-  private static final double MORE_THAN_DUMPS = 0.9;
+  /** Less of the window than this is too little to tell by. */
+  private static final double LEAST_UNDISTURBED = 0.25;
 
   private static final int COLLECTORS = 4;
   private static final String AT_SAFEPOINTS = "sun.rt.safepointTime";
@@ -46,29 +46,41 @@ record GcPauses(double share, String evidence) {
   /** From the time that the kernel gave to the threads that work in pauses. */
   static Optional<GcPauses> estimated(JvmEvidence jvm, GcThreads threads) {
     double share = threads.pauseShare();
-    String basis =
-        "It keeps no performance counters; its collector ran or waited for a CPU "
-            + percent(share)
-            + " of the time";
+    var busy =
+        new GcPauses(
+            share,
+            "It keeps no performance counters; its collector ran or waited for a CPU "
+                + percent(share)
+                + " of the time");
+    if (!threads.applicationRan()) {
+      return Optional.empty();
+    }
+    if (!threads.pausesOnVmThread()) {
+      return Optional.of(busy);
+    }
+    // The VM thread also takes the dumps, which on a large heap are long.
     Optional<GcHistory> history =
         jvm.samples().of("vm-info").stream().findFirst().flatMap(it -> GcHistory.read(it.text()));
-    if (!threads.pausesOnVmThread() || history.isEmpty()) {
-      boolean doubtful = threads.pausesOnVmThread() && !jvm.dumps().isEmpty();
-      return threads.applicationRan() && (!doubtful || share >= MORE_THAN_DUMPS)
-          ? Optional.of(new GcPauses(share, basis))
-          : Optional.empty();
-    }
-    GcHistory last = history.get();
-    return last.collections() < FEWEST
+    return history.isPresent() ? busy.boundBy(history.get()) : busy.betweenDumps(jvm, threads);
+  }
+
+  private Optional<GcPauses> boundBy(GcHistory history) {
+    String latest =
+        ", and its last " + history.collections() + " collections took " + percent(history.share());
+    return history.collections() < FEWEST
         ? Optional.empty()
-        : Optional.of(
-            new GcPauses(
-                Math.min(share, last.share()),
-                basis
-                    + ", and its last "
-                    + last.collections()
-                    + " collections took "
-                    + percent(last.share())));
+        : Optional.of(new GcPauses(Math.min(share, history.share()), evidence + latest));
+  }
+
+  private Optional<GcPauses> betweenDumps(JvmEvidence jvm, GcThreads threads) {
+    double dumping =
+        DumpRequest.all(jvm).stream()
+            .filter(DumpRequest::wasAnswered)
+            .mapToDouble(request -> threads.window().share(request.took()))
+            .sum();
+    return 1 - dumping < LEAST_UNDISTURBED
+        ? Optional.empty()
+        : Optional.of(new GcPauses((share - dumping) / (1 - dumping), evidence));
   }
 
   String summary() {

@@ -66,7 +66,7 @@ record KernelThread(
       return of(jvm.samples().of(Layout.OS_THREADS)).map(window -> window.namedBy(jvm.dumps()));
     }
 
-    /** JDK 8 gives the kernel no names, so they come from a dump. */
+    /** Older builds of JDK 8 give the kernel no names, so they come from a dump. */
     private Window namedBy(List<ThreadDump> dumps) {
       if (dumps.isEmpty() || hasNames()) {
         return this;

@@ -1,16 +1,13 @@
 package io.kubestall.analyzers.process;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
-import io.kubestall.analyzers.evidence.Sample;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.rules.Inquiry;
 import io.kubestall.analyzers.rules.Rule;
-import io.kubestall.recording.JsonFields;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -52,18 +49,9 @@ final class Unresponsive implements Rule {
   }
 
   private static boolean leftLastRequestUnanswered(JvmEvidence jvm) {
-    boolean unanswered = false;
-    for (Sample attempt : jvm.samples().of(Layout.LADDER)) {
-      try {
-        JsonFields fields = JsonFields.of(attempt.text());
-        if (fields.text("/rung").equals("Attach")) {
-          unanswered = fields.text("/outcome").equals(MissingEvidence.NO_ANSWER);
-        }
-      } catch (IOException cut) {
-        // The attempts before it still count.
-      }
-    }
-    return unanswered;
+    List<DumpRequest> requests = DumpRequest.all(jvm);
+    return !requests.isEmpty()
+        && requests.get(requests.size() - 1).outcome().equals(MissingEvidence.NO_ANSWER);
   }
 
   private static boolean hasGap(JvmEvidence jvm, String reason) {

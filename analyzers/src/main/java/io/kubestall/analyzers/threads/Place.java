@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a thread is: the application's line, the call that it made, and what that call does. */
 public record Place(@Nullable Frame location, @Nullable Frame call, Action action) {
-  static Place of(Sighting thread) {
+  public static Place of(Sighting thread) {
     CallStack stack = thread.stack();
     return new Place(stack.location().orElse(null), stack.call().orElse(null), thread.action());
   }

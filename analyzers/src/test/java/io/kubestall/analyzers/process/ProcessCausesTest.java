@@ -96,6 +96,8 @@ class ProcessCausesTest {
   void judgesTheCollectorByItsThreadsWhereThereAreNoCounters(
       String collector, int usedMib, String threads, Severity expected) {
     answer(2);
+    record(Layout.LADDER, "{\"rung\":\"Attach\",\"tookMillis\":4000,\"outcome\":\"Done\"}");
+    record(Layout.CGROUP, "cpu.periods=0");
     recordHeap(collector, usedMib);
     recordThreads(threads);
     assertSeverity(expected);
