@@ -33,6 +33,11 @@ jvm() {
   else
     skip "shellcheck, which is not installed"
   fi
+  if [[ -n ${KUBESTALL_PLATFORMS:-} ]] || KUBESTALL_PLATFORMS=$(e2e/platforms/jvms.sh 11 21 25 27); then
+    export KUBESTALL_PLATFORMS
+  else
+    skip "the tests on JDK 11, 21, 25 and 27, which are fetched with pip and Debian's apt"
+  fi
   # Two modules at a time: most tests start a JVM and then wait for it.
   "${maven[@]}" --threads 2 verify
   "${maven[@]}" --quiet -Pcontainers,fuzz -pl e2e/container-tests,e2e/fuzz -am test-compile

@@ -16,7 +16,7 @@ other_apt() {
     mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' | grep -m1 '/debian/$')
     mkdir -p "$state"/{lists/partial,cache,none}
     : >"$state/status"
-    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" >"$state/sources.list"
+    printf '%s\n' {deb,deb-src}" [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" >"$state/sources.list"
     apt-get "${options[@]}" --error-on=any update >&2
     touch "$state/updated"
   fi
@@ -70,7 +70,7 @@ bind_to_libc() {
 # Debian's links into /etc become the package's own files.
 debian_jvm() {
   local home=$1 root=$1.root link target
-  unpack "$root" "$2" "$3" "openjdk-$4-jre-headless" "${@:5}"
+  unpack "$root" "$2" "$3" "openjdk-$4-jre-headless"
   cp -a "$root/usr/lib/jvm/java-$4-openjdk-$3/." "$home"
   while read -r link; do
     target=$root$(readlink "$link")

@@ -19,11 +19,11 @@ final class Crash {
         List.of(
             "-Xmx32m",
             "-XX:+CrashOnOutOfMemoryError",
+            "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:-CreateCoredumpOnCrash",
             "-XX:ErrorFile=" + folder.resolve("crash-%p.log")));
     var line = new ArrayList<>(options);
-    line.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), Patient.class.getName(), "crashing"));
+    line.addAll(List.of("-cp", jdk.classPath(Patient.class), Patient.class.getName(), "crashing"));
     line.addAll(List.of(arguments));
     try (var jvm = ChildJvm.start(jdk, line)) {
       assertThat(jvm.process().onExit().join().exitValue()).isNotZero();

@@ -33,10 +33,22 @@ record Inspected(Path zip, JvmReport report) {
     return of(subject(jvm.pid()), dumps, folder);
   }
 
+  static Plan plan(int dumps) {
+    return Plan.of(dumps, Duration.ofSeconds(1));
+  }
+
+  static Inspected of(ChildJvm jvm, Plan plan, Path folder) throws IOException {
+    return of(subject(jvm.pid()), plan, folder);
+  }
+
   static Inspected of(Subject subject, int dumps, Path folder) throws IOException {
+    return of(subject, plan(dumps), folder);
+  }
+
+  private static Inspected of(Subject subject, Plan plan, Path folder) throws IOException {
     Path stream = folder.resolve("stream");
     try (OutputStream out = Files.newOutputStream(stream)) {
-      Recorder.record(List.of(subject), Plan.of(dumps, Duration.ofSeconds(1)), out);
+      Recorder.record(List.of(subject), plan, out);
     }
     Path zip = folder.resolve("recording.zip");
     return new Inspected(zip, Sealing.seal(stream, zip).jvms().get(0));

@@ -70,14 +70,18 @@ public final class Patient {
     System.out.println(ChildJvm.READY);
     while (true) {
       cache.removeFirst();
-      cache.addLast(chain());
+      try {
+        cache.addLast(chain());
+      } catch (OutOfMemoryError givenUp) {
+        // ZGC and Parallel throw it before the heap is quite full. It goes on with one chain less.
+      }
     }
   }
 
-  /** Keeps well over a third of the heap, and makes garbage at a steady pace. */
+  /** Keeps some 16 MiB, and makes garbage at a steady pace. */
   private static void serve() {
     var cache = new ArrayDeque<Object>();
-    for (long bytes = 0; bytes < Runtime.getRuntime().maxMemory() / 3; bytes += 2000 * 24) {
+    for (int i = 0; i < 350; i++) {
       cache.addLast(chain());
     }
     System.out.println(ChildJvm.READY);

@@ -105,9 +105,10 @@ final class ScenariosTest {
   }
 
   private static List<ThreadDump> dumps(Scenario scenario) throws Exception {
-    Jdk jdk = Jdk.current().feature() >= scenario.oldestJdk() ? Jdk.current() : Jdk.newest();
-    boolean runs = jdk.feature() >= scenario.oldestJdk();
-    String need = "needs JDK " + scenario.oldestJdk() + ": name its home in KUBESTALL_JDKS";
+    Jdk jdk = scenario.oldestJdk() < 21 ? Jdk.current() : Jdk.newest();
+    // Only from JDK 25 on does a dump name the locks of virtual threads.
+    boolean runs = scenario.oldestJdk() < 21 || jdk.feature() >= 25;
+    String need = "needs JDK 25: name its home in KUBESTALL_JDKS";
     assertThat(runs || !"true".equals(System.getenv("CI"))).as(need).isTrue();
     assumeTrue(runs, need);
     return Dumps.of(scenario, jdk);

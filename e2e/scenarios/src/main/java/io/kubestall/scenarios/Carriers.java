@@ -2,6 +2,8 @@ package io.kubestall.scenarios;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** Virtual threads that block while pinned, or without. Run with two carriers. */
 public final class Carriers {
@@ -16,6 +18,26 @@ public final class Carriers {
       }
       Stage.ready();
     }
+    if (args[0].equals("churning")) {
+      var shared = new Object();
+      for (int i = 1; i <= 50; i++) {
+        int way = i % 5;
+        Stage.startVirtual("request-" + i, () -> Stage.repeat(() -> unmount(way, shared)));
+      }
+      Stage.ready();
+    }
+    if (args[0].equals("synchronized")) {
+      for (int i = 1; i <= 40; i++) {
+        var own = new Object();
+        Stage.startVirtual("request-" + i, () -> fetchHolding(own));
+      }
+      BOTH.await();
+      Stage.ready();
+    }
+    if (args[0].equals("logging")) {
+      logWhilePinned();
+      Stage.ready();
+    }
     boolean pinned = args[0].equals("pinned");
     Stage.startVirtual("virtual-1", args[0].equals("unpinned") ? Carriers::fetch : Prices::load);
     Stage.startVirtual("virtual-2", pinned ? Rates::load : Carriers::fetch);
@@ -24,6 +46,56 @@ public final class Carriers {
       Stage.startVirtual("request-" + i, Stage::forever);
     }
     Stage.ready();
+  }
+
+  /** Leaves its carrier for a moment, in one of the ways that there are. */
+  private static void unmount(int way, Object monitor) throws Exception {
+    switch (way) {
+      case 0 -> LockSupport.parkNanos(1000);
+      case 1 -> Thread.yield();
+      case 2 -> Stage.startVirtual("child", () -> {}).join();
+      case 3 -> {
+        synchronized (monitor) {
+          Thread.yield();
+        }
+      }
+      default -> {
+        synchronized (monitor) {
+          monitor.wait(1);
+        }
+      }
+    }
+  }
+
+  /** The lock is free, and its next owner finds no carrier, since those behind it have them all. */
+  private static void logWhilePinned() throws Exception {
+    var log = new ReentrantLock(true);
+    Stage.Work write =
+        () -> {
+          log.lockInterruptibly();
+          log.unlock();
+        };
+    log.lock();
+    Stage.awaitWaiting(Stage.startVirtual("next", write));
+    for (int i = 1; i <= 2; i++) {
+      var own = new Object();
+      Stage.awaitWaiting(
+          Stage.startVirtual(
+              "pinned-" + i,
+              () -> {
+                synchronized (own) {
+                  write.run();
+                }
+              }));
+    }
+    log.unlock();
+  }
+
+  /** Pins its carrier before JDK 24. */
+  private static void fetchHolding(Object monitor) {
+    synchronized (monitor) {
+      fetch();
+    }
   }
 
   private static void fetch() {

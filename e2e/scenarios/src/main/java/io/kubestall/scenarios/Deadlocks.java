@@ -41,6 +41,11 @@ public final class Deadlocks {
         Stage.startVirtual("left", () -> monitors(first, second));
         Stage.startVirtual("right", () -> monitors(second, first));
       }
+      case "virtual-beside-ticker" -> {
+        Stage.startVirtual("ticker", () -> Stage.repeat(() -> Thread.sleep(200)));
+        Stage.startVirtual("left", () -> monitors(first, second));
+        Stage.startVirtual("right", () -> monitors(second, first));
+      }
       case "virtual-reentrant" -> {
         Stage.startVirtual("left", () -> locks(a, b));
         Stage.startVirtual("right", () -> locks(b, a));

@@ -31,7 +31,16 @@ public record Scenario(
   }
 
   public int oldestJdk() {
-    return program == Carriers.class || variant.startsWith("virtual") ? 25 : 17;
+    if (program == Carriers.class || variant.startsWith("virtual")) {
+      return 21;
+    }
+    // Their libraries, or java.net.http, need it.
+    return program == Leases.class
+            || program == WebServer.class
+            || variant.startsWith("logback")
+            || variant.equals("http")
+        ? 11
+        : 8;
   }
 
   /** Whether its virtual threads keep running, so that a JSON dump might crash it. */

@@ -78,6 +78,7 @@ public final class Scenarios {
       Locks join
       Workers two-pools
       Workers gate
+      Workers waiting
       Workers timer
       Workers filling
       Workers churn

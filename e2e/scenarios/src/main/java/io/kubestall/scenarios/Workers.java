@@ -1,6 +1,8 @@
 package io.kubestall.scenarios;
 
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -23,6 +25,10 @@ public final class Workers {
             () -> inner.submit(Stage.unchecked(() -> Stage.repeat(() -> Thread.sleep(100)))).get());
       }
       case "gate" -> onBoth(pool, new CountDownLatch(1)::await);
+      case "waiting" -> {
+        var queue = new ArrayDeque<Runnable>();
+        Stage.queue("consumer", 4, () -> awaitTask(queue));
+      }
       case "timer" -> {
         var timer = Executors.newSingleThreadScheduledExecutor();
         onBoth(pool, () -> timer.schedule(() -> {}, 1, TimeUnit.HOURS).get());
@@ -94,5 +100,14 @@ public final class Workers {
   private static void transact(Instant start, long millis) throws InterruptedException {
     Thread.currentThread().setName("worker-1 tx=order-17 started=" + start);
     Thread.sleep(millis); // stalls: old-work
+  }
+
+  /** JDK 11 prints this wait as if it were over. */
+  private static void awaitTask(Queue<Runnable> queue) throws InterruptedException {
+    synchronized (queue) {
+      while (queue.isEmpty()) {
+        queue.wait();
+      }
+    }
   }
 }

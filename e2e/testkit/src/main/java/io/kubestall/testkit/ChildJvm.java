@@ -34,7 +34,7 @@ public final class ChildJvm implements AutoCloseable {
   /** Runs a main class from this JVM's class path and waits until it prints {@link #READY}. */
   public static ChildJvm ready(Jdk jdk, List<String> options, Class<?> main, String... arguments) {
     var line = new ArrayList<>(options);
-    line.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    line.addAll(List.of("-cp", jdk.classPath(main), main.getName()));
     line.addAll(List.of(arguments));
     ChildJvm child = start(jdk, line);
     try {

@@ -13,9 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** An installed JDK that can run this project's classes. */
+/** A JVM to test on. */
 public record Jdk(Path home, int feature) {
-  private static final Pattern VERSION = Pattern.compile("JAVA_VERSION=\"(\\d+)");
+  private static final Pattern VERSION = Pattern.compile("JAVA_VERSION=\"(?:1\\.)?(\\d+)");
   private static final int OLDEST = 17;
 
   /** The JDK that runs this code. */
@@ -23,14 +23,34 @@ public record Jdk(Path home, int feature) {
     return new Jdk(Path.of(System.getProperty("java.home")), Runtime.version().feature());
   }
 
-  /** One JDK a release, oldest first: this one, those in KUBESTALL_JDKS and the system's. */
+  /**
+   * One JDK a release, oldest first: this one, those in KUBESTALL_JDKS and the system's. In {@code
+   * make test-platforms} they are the {@link #platforms} instead.
+   */
   public static List<Jdk> installed() {
+    if (onEveryPlatform()) {
+      return platforms();
+    }
     var byFeature = new TreeMap<Integer, Jdk>();
     byFeature.put(current().feature(), current());
     for (Path home : candidates()) {
-      at(home).ifPresent(jdk -> byFeature.putIfAbsent(jdk.feature(), jdk));
+      at(home)
+          .filter(jdk -> jdk.feature() >= OLDEST && jdk.has("jcmd"))
+          .ifPresent(jdk -> byFeature.putIfAbsent(jdk.feature(), jdk));
     }
     return List.copyOf(byFeature.values());
+  }
+
+  /** The JVMs in KUBESTALL_PLATFORMS. They may be older than this project, and lack the tools. */
+  public static List<Jdk> platforms() {
+    return homes("KUBESTALL_PLATFORMS").stream()
+        .map(home -> at(home).orElseThrow(() -> new IllegalStateException(home + " is no JVM")))
+        .toList();
+  }
+
+  /** Whether this is {@code make test-platforms}, which has time for every case. */
+  public static boolean onEveryPlatform() {
+    return Boolean.getBoolean("kubestall.everyPlatform");
   }
 
   public static Jdk newest() {
@@ -43,17 +63,36 @@ public record Jdk(Path home, int feature) {
     return home.resolve("bin").resolve(name).toString();
   }
 
+  /** With which it can run a main class of this JVM's class path. */
+  public String classPath(Class<?> main) {
+    return feature >= OLDEST
+        ? System.getProperty("java.class.path")
+        : Java8Classes.classPath(this, main);
+  }
+
+  public boolean isOnMusl() {
+    return home.toString().endsWith("musl");
+  }
+
   @Override
   public String toString() {
-    return "JDK " + feature;
+    return "JDK " + feature + (isOnMusl() ? " on musl" : "");
+  }
+
+  private boolean has(String tool) {
+    return Files.isExecutable(Path.of(tool(tool)));
+  }
+
+  private static List<Path> homes(String variable) {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getenv().getOrDefault(variable, ""))
+        .filter(home -> !home.isEmpty())
+        .map(Path::of)
+        .toList();
   }
 
   private static List<Path> candidates() {
-    var homes = new ArrayList<Path>();
-    Pattern.compile(File.pathSeparator)
-        .splitAsStream(System.getenv().getOrDefault("KUBESTALL_JDKS", ""))
-        .filter(home -> !home.isEmpty())
-        .forEach(home -> homes.add(Path.of(home)));
+    var homes = new ArrayList<>(homes("KUBESTALL_JDKS"));
     Path system = Path.of("/usr/lib/jvm");
     if (Files.isDirectory(system)) {
       try (Stream<Path> found = Files.list(system)) {
@@ -67,14 +106,13 @@ public record Jdk(Path home, int feature) {
 
   private static Optional<Jdk> at(Path home) {
     Path release = home.resolve("release");
-    if (!Files.exists(release) || !Files.isExecutable(home.resolve("bin/jcmd"))) {
+    if (!Files.exists(release)) {
       return Optional.empty();
     }
     try {
       Matcher version = VERSION.matcher(Files.readString(release));
       return version.find()
           ? Optional.of(new Jdk(home, Integer.parseInt(version.group(1))))
-              .filter(jdk -> jdk.feature() >= OLDEST)
           : Optional.empty();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

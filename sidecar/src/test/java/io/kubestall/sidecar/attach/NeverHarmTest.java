@@ -198,8 +198,7 @@ class NeverHarmTest {
   private Process java(Jdk jdk, String... options) throws IOException {
     var line = new ArrayList<>(List.of(jdk.tool("java"), "-XX:+UseSerialGC", "-Xint"));
     line.addAll(List.of(options));
-    String classes = Project.file("sidecar/target/test-classes").toString();
-    line.addAll(List.of("-cp", classes, Waiter.class.getName()));
+    line.addAll(List.of("-cp", jdk.classPath(Waiter.class), Waiter.class.getName()));
     return start(line);
   }
 
