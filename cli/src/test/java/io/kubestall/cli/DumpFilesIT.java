@@ -68,10 +68,24 @@ class DumpFilesIT {
   }
 
   @Test
+  void takesAFolderNamedWithoutASlashForItsDumpsAndReportsEachJvm() throws IOException {
+    Path incident = Files.createDirectory(folder.resolve("incident"));
+    Files.copy(deadlock, incident.resolve("a.txt"));
+    Files.copy(idle, incident.resolve("b.txt"));
+
+    Run run = Run.of(Jar.process("--format", "json", "incident").directory(folder.toFile()));
+
+    assertThat(json(run).text("/jvms/0/cause")).isEqualTo("Deadlock");
+    assertThat(json(run).text("/jvms/1/name")).endsWith("b.txt");
+    assertThat(json(run).text("/jvms/1/verdict")).isEqualTo("Healthy");
+    assertThat(run.exitCode()).isEqualTo(2);
+  }
+
+  @Test
   void refusesFilesWithNoDump() throws IOException {
     Path log = Files.writeString(folder.resolve("app.log"), "INFO started\n");
     assertRefused(kubestall(log), "app.log", "no thread dump found");
-    assertRefused(kubestall(folder), "is a folder");
+    assertRefused(kubestall(Files.createDirectory(folder.resolve("empty"))), "in this folder");
     assertRefused(kubestall("record", "summary", log), "is not a recording");
   }
 

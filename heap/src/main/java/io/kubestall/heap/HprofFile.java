@@ -1,7 +1,7 @@
 package io.kubestall.heap;
 
-import io.kubestall.analyzers.parse.UnusableInputException;
 import io.kubestall.analyzers.render.Printable;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.kubestall.heap;
 
 import io.kubestall.analyzers.memory.ClassNames;
-import io.kubestall.analyzers.parse.UnusableInputException;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kubestall.analyzers.parse.UnusableInputException;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import io.kubestall.scenarios.Idle;
 import io.kubestall.testkit.ChildJvm;
 import io.kubestall.testkit.Jdk;

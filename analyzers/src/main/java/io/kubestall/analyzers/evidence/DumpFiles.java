@@ -1,74 +1,109 @@
 package io.kubestall.analyzers.evidence;
 
-import io.kubestall.analyzers.dump.ThreadDump;
-import io.kubestall.analyzers.parse.DumpParser;
-import io.kubestall.analyzers.parse.UnusableInputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 
-/** Loads thread dumps of one JVM from files or a stream. Errors start with the input's name. */
+/** Loads saved thread dumps from files or a stream. Errors start with the input's name. */
 public final class DumpFiles {
   private DumpFiles() {}
 
-  /** The dumps are ordered by their times if all have one, and else as given. */
+  /**
+   * Each JVM in these files, archives, folders and recordings: at least one. A JVM's dumps are
+   * ordered by their times if all have one, and else as given.
+   */
+  public static List<JvmEvidence> loadAll(List<Path> paths) throws IOException {
+    return jvms(nameOf(paths), read(paths));
+  }
+
+  /** Each JVM in a stream, such as standard input, which is read to its end and left open. */
+  public static List<JvmEvidence> loadAll(String name, InputStream input) throws IOException {
+    return jvms(name, read(name, input));
+  }
+
+  /** Takes all dumps for one JVM's. If they are not, its missing evidence says so. */
   public static JvmEvidence load(List<Path> files) throws IOException {
-    var parser = new DumpParser();
-    var dumps = new ArrayList<ThreadDump>();
-    var seen = new HashSet<Path>();
-    for (Path file : files) {
-      // A file given twice would pass for a JVM in which nothing moves.
-      if (seen.add(file.toAbsolutePath().normalize())) {
-        try (InputStream input = open(file)) {
-          dumps.addAll(parse(parser, file.toString(), input));
-        }
+    return asOne(nameOf(files), read(files));
+  }
+
+  /** Likewise for a stream, which is read to its end and left open. */
+  public static JvmEvidence load(String name, InputStream input) throws IOException {
+    return asOne(name, read(name, input));
+  }
+
+  /** A file's last name, after the pod or container that logged into it, if any. */
+  static String title(String file, String source) {
+    String last = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+    return source.isEmpty() ? last : source + " in " + last;
+  }
+
+  private static SavedInputs read(List<Path> paths) throws IOException {
+    var inputs = new SavedInputs();
+    for (Path path : paths) {
+      inputs.add(path);
+    }
+    return inputs;
+  }
+
+  private static SavedInputs read(String name, InputStream input) throws IOException {
+    var inputs = new SavedInputs();
+    inputs.add(name, input, true);
+    return inputs;
+  }
+
+  private static List<JvmEvidence> jvms(String name, SavedInputs inputs) throws IOException {
+    List<DumpSeries> series = DumpSeries.byJvm(inputs.dumps);
+    var jvms = new ArrayList<JvmEvidence>();
+    if (series.size() == 1) {
+      jvms.add(series.get(0).toEvidence(null, name, inputs.gaps));
+    } else {
+      List<String> names = series.stream().map(DumpFiles::nameOf).toList();
+      for (int i = 0; i < names.size(); i++) {
+        String own = names.get(i);
+        int number = Collections.frequency(names.subList(0, i + 1), own);
+        own += Collections.frequency(names, own) > 1 ? ", JVM " + number : "";
+        jvms.add(series.get(i).toEvidence(series.get(i).traits().pid(), own, inputs.gaps));
       }
     }
-    String more = seen.size() > 1 ? " and " + (seen.size() - 1) + " more" : "";
-    return evidence(files.get(0).getFileName() + more, dumps);
+    if (series.isEmpty() && !inputs.gaps.isEmpty()) {
+      jvms.add(new DumpSeries().toEvidence(null, name, inputs.gaps));
+    }
+    jvms.addAll(inputs.otherJvms);
+    return jvms;
   }
 
-  /** Reads a stream, such as standard input, to its end and leaves it open. */
-  public static JvmEvidence load(String name, InputStream input) throws IOException {
-    return evidence(name, new ArrayList<>(parse(new DumpParser(), name, input)));
+  private static JvmEvidence asOne(String name, SavedInputs inputs) throws IOException {
+    if (inputs.dumps.isEmpty() && inputs.otherJvms.size() == 1) {
+      return inputs.otherJvms.get(0);
+    }
+    var gaps = new ArrayList<>(inputs.gaps);
+    int jvms = DumpSeries.byJvm(inputs.dumps).size() + inputs.otherJvms.size();
+    if (jvms > 1) {
+      gaps.add(ReadingGaps.gap(jvms + " JVMs were taken for one", "Load them with loadAll."));
+    }
+    return DumpSeries.ofAll(inputs.dumps).toEvidence(null, name, gaps);
   }
 
-  private static InputStream open(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new UnusableInputException(file + ": is a folder. Name the dump files in it");
+  private static String nameOf(List<Path> paths) {
+    var distinct = new HashSet<Path>();
+    for (Path path : paths) {
+      distinct.add(path.toAbsolutePath().normalize());
     }
-    try {
-      return Files.newInputStream(file);
-    } catch (NoSuchFileException e) {
-      throw new UnusableInputException(file + ": no such file. Check the path", e);
-    } catch (AccessDeniedException e) {
-      throw new UnusableInputException(file + ": permission denied. Make it readable", e);
-    }
+    return paths.get(0).toAbsolutePath().normalize().getFileName() + more(distinct.size());
   }
 
-  private static List<ThreadDump> parse(DumpParser parser, String name, InputStream input)
-      throws IOException {
-    try {
-      return parser.parse(input);
-    } catch (UnusableInputException e) {
-      throw new UnusableInputException(name + ": " + e.getMessage(), e);
-    }
+  /** Files in folders may differ only in those, so the whole path is given. */
+  private static String nameOf(DumpSeries jvm) {
+    List<String> files = jvm.files();
+    String source = jvm.traits().source();
+    return (source.isEmpty() ? files.get(0) : title(files.get(0), source)) + more(files.size());
   }
 
-  private static JvmEvidence evidence(String name, List<ThreadDump> dumps) {
-    if (dumps.size() > 1 && dumps.stream().allMatch(dump -> dump.takenAt() != null)) {
-      dumps.sort(Comparator.comparing(dump -> Objects.requireNonNull(dump.takenAt())));
-    }
-    boolean partial = dumps.stream().anyMatch(ThreadDump::truncated);
-    return new JvmEvidence(
-        null, name, null, List.copyOf(dumps), Samples.NONE, Samples.NONE, List.of(), partial);
+  private static String more(int files) {
+    return files > 1 ? " and " + (files - 1) + " more" : "";
   }
 }

@@ -27,8 +27,13 @@ public record JvmEvidence(
     List<MissingEvidence> missing,
     boolean partial) {
 
-  /** Whether it is dump files, with nothing recorded beside them. Library files do not count. */
+  /**
+   * Whether it is dump files, however well they were read, with nothing recorded beside them.
+   * Library files do not count.
+   */
   public boolean hasOnlyDumps() {
-    return samples == Samples.NONE && surroundings.of(Layout.POD).isEmpty() && missing.isEmpty();
+    return samples == Samples.NONE
+        && surroundings.of(Layout.POD).isEmpty()
+        && missing.stream().allMatch(ReadingGaps::isOne);
   }
 }

@@ -1,8 +1,11 @@
 package io.kubestall.analyzers.evidence;
 
 import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.analyzers.parse.Doubts;
 import io.kubestall.analyzers.parse.DumpParser;
-import io.kubestall.analyzers.parse.UnusableInputException;
+import io.kubestall.analyzers.parse.ReadDump;
+import io.kubestall.analyzers.parse.Reading;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import io.kubestall.recording.Entry;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
@@ -63,9 +66,27 @@ public final class Recordings {
     }
   }
 
-  /** At least one JVM. Errors start with the file's name. */
+  /** Whether it is a recording, packed or unpacked, and not just a zip or a folder of files. */
+  public static boolean holdsRecording(Path path) {
+    return RecordingPath.holdsRecording(path);
+  }
+
+  /** At least one JVM, from a zip or an unpacked folder. Errors start with the file's name. */
   public static List<JvmEvidence> load(Path file) throws IOException {
-    try (Recording recording = Recording.open(file)) {
+    if (!Files.isDirectory(file)) {
+      return load(file, file);
+    }
+    Path zip = Files.createTempFile("kubestall", ".zip");
+    try {
+      RecordingPath.pack(file, zip);
+      return load(zip, file);
+    } finally {
+      Files.delete(zip);
+    }
+  }
+
+  private static List<JvmEvidence> load(Path zip, Path file) throws IOException {
+    try (Recording recording = Recording.open(zip)) {
       var loader = new Recordings(recording);
       Map<String, List<Sample>> pod = loader.samples(recording.samples(Layout.KUBERNETES));
       var jvms = new ArrayList<JvmEvidence>();
@@ -81,7 +102,9 @@ public final class Recordings {
   private JvmEvidence load(RecordedJvm jvm, Samples surroundings) throws IOException {
     missing = new ArrayList<>();
     Map<String, List<Entry>> entries = recording.samples(Long.toString(jvm.pid()));
-    List<ThreadDump> dumps = dumps(entries);
+    var strays = new Doubts();
+    List<ReadDump> read = dumps(entries, strays);
+    List<ThreadDump> dumps = read.stream().map(ReadDump::dump).toList();
     Map<String, List<Sample>> samples = samples(entries);
     IN_INDEX.forEach((field, type) -> add(samples, type, null, recording.indexed(jvm, field)));
     boolean partial = !recording.whole() || !missing.isEmpty();
@@ -92,6 +115,7 @@ public final class Recordings {
         partial = true;
       }
     }
+    missing.addAll(ReadingGaps.of(read, strays.toList()));
     missing.removeIf(gap -> gap.isMendedByLog() && !dumps.isEmpty());
     // The summary of a JVM with no dump quotes the first gap.
     missing.sort(Comparator.comparing(gap -> !gap.evidence().equals(MissingEvidence.THREAD_DUMP)));
@@ -106,16 +130,19 @@ public final class Recordings {
         partial);
   }
 
-  private List<ThreadDump> dumps(Map<String, List<Entry>> entries) throws IOException {
-    var dumps = new ArrayList<ThreadDump>();
+  private List<ReadDump> dumps(Map<String, List<Entry>> entries, Doubts strays) throws IOException {
+    var dumps = new ArrayList<ReadDump>();
     for (String type : List.of(Layout.THREAD_DUMPS, Layout.JAVACORES)) {
       for (Entry entry : entries.getOrDefault(type, List.of())) {
         if (!entry.name().endsWith(".txt")) {
           continue;
         }
         try (InputStream input = recording.read(entry)) {
-          for (ThreadDump dump : parser.parse(input)) {
-            dumps.add(withVirtualThreads(dump, entry));
+          Reading reading = parser.read(input);
+          strays.addAll(reading.doubts());
+          for (ReadDump read : reading.dumps()) {
+            ThreadDump dump = withVirtualThreads(read.dump(), entry);
+            dumps.add(new ReadDump(dump, read.jvm(), read.doubts(), read.excerpt()));
           }
         } catch (UnusableInputException | ZipException e) {
           unreadable(MissingEvidence.THREAD_DUMP, entry, e.getMessage());

@@ -4,6 +4,8 @@ import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.HeldLock;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.parse.KnownBody.LockAt;
+import io.kubestall.analyzers.unwrap.Lines;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,10 +3,12 @@ package io.kubestall.analyzers.parse;
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.dump.Lock;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DeadlockReport {
   private static final String HELD_BY = "which is held by ";
+  private static final String STACKS = "Java stack information";
   private static final int MAX_ENTRY_LINES = 64;
   private static final Pattern LOCK =
       Pattern.compile(
@@ -27,6 +30,12 @@ final class DeadlockReport {
   private final StackPool pool;
   private final List<List<Entry>> chains = new ArrayList<>();
   private final StringBuilder name = new StringBuilder();
+
+  /** The stacks that follow the sections, which serve where the dump itself is missing. */
+  private final List<ThreadDraft> stacks = new ArrayList<>();
+
+  private boolean hasStacks;
+  private boolean inStacks;
   private boolean reading;
   private int linesSinceEntry;
   private @Nullable String wait;
@@ -47,6 +56,26 @@ final class DeadlockReport {
     wait = null;
   }
 
+  boolean hasBegun() {
+    return !chains.isEmpty() || hasStacks;
+  }
+
+  /** The header that this line is, if it starts one of the stacks under a section. */
+  @Nullable ThreadHeader stackHeader(String text) {
+    inStacks = text.startsWith(STACKS) || (inStacks && !text.startsWith("Found "));
+    if (!inStacks || text.length() < 3 || !text.startsWith("\"") || !text.endsWith("\":")) {
+      return null;
+    }
+    return new ThreadHeader(
+        new ThreadDraft(text.substring(1, text.length() - 2), pool), ThreadHeader.Dialect.REPORT);
+  }
+
+  void addStack(ThreadDraft thread) throws UnusableInputException {
+    thread.settle();
+    stacks.add(thread);
+    hasStacks = true;
+  }
+
   boolean isOpen() {
     return reading;
   }
@@ -56,7 +85,7 @@ final class DeadlockReport {
     reading =
         reading
             && ++linesSinceEntry < MAX_ENTRY_LINES
-            && !text.startsWith("Java stack information")
+            && !text.startsWith(STACKS)
             && !text.startsWith("Found ")
             && !text.contains("Full thread dump");
     if (!reading) {
@@ -77,11 +106,17 @@ final class DeadlockReport {
   }
 
   /** Gives the threads the owners that the report names, and returns its cycles as indexes. */
-  List<List<Integer>> applyTo(List<ThreadDraft> threads) throws UnusableInputException {
+  List<List<Integer>> applyTo(List<ThreadDraft> threads, Doubts doubts)
+      throws UnusableInputException {
+    if (threads.isEmpty()) {
+      addDistinctStacks(threads);
+    }
     if (chains.isEmpty()) {
       return List.of();
     }
-    nameForcedThreads(threads);
+    var names = new ArrayList<String>();
+    chains.forEach(chain -> cycleOf(chain).forEach(entry -> names.add(entry.name())));
+    ForcedNames.give(names, threads);
     Map<String, Deque<Integer>> unclaimed = new HashMap<>();
     for (int i = 0; i < threads.size(); i++) {
       ThreadDraft thread = threads.get(i);
@@ -100,6 +135,8 @@ final class DeadlockReport {
       }
       if (!members.isEmpty()) {
         cycles.add(List.copyOf(members));
+      } else {
+        doubts.add(Doubt.Kind.DEADLOCK, "");
       }
     }
     return List.copyOf(cycles);
@@ -145,21 +182,15 @@ final class DeadlockReport {
     return List.of();
   }
 
-  /**
-   * {@code jstack -F} names threads only in its report, which starts with the one that it lists
-   * first. That tells whose stack is whose when just two threads are entering monitors.
-   */
-  private void nameForcedThreads(List<ThreadDraft> threads) {
-    List<ThreadDraft> entering =
-        threads.stream()
-            .filter(thread -> thread.name.equals("Thread " + thread.nativeId))
-            .filter(thread -> thread.state == State.UNKNOWN && !thread.stack.isEmpty())
-            .toList();
-    if (chains.size() == 1 && chains.get(0).size() == 2 && entering.size() == 2) {
-      for (int i = 0; i < 2; i++) {
-        entering.get(i).name = chains.get(0).get(i).name();
+  /** A thread that leads into several cycles is listed under each. */
+  private void addDistinctStacks(List<ThreadDraft> threads) {
+    var seen = new HashSet<String>();
+    for (ThreadDraft thread : stacks) {
+      if (seen.add(key(thread.name, thread.awaited))) {
+        threads.add(thread);
       }
     }
+    stacks.clear();
   }
 
   /** The index of the entry's thread, which is added if the dump does not list it. */
@@ -171,8 +202,18 @@ final class DeadlockReport {
         return mostLikely(candidates, threads);
       }
     }
-    var unlisted = new ThreadDraft(entry.name(), pool);
-    unlisted.settle();
+    ThreadDraft unlisted =
+        stacks.stream()
+            .limit(1000)
+            .filter(it -> it.name.equals(entry.name()))
+            .findFirst()
+            .orElse(null);
+    if (unlisted == null) {
+      unlisted = new ThreadDraft(entry.name(), pool);
+      unlisted.settle();
+    } else {
+      stacks.remove(unlisted);
+    }
     threads.add(unlisted);
     return threads.size() - 1;
   }
@@ -193,6 +234,10 @@ final class DeadlockReport {
       throws UnusableInputException {
     if (waiter.awaited == null) {
       waiter.await(entry.how(), entry.lock());
+      if (entry.lock() != null && entry.how() == How.MONITOR_ENTER) {
+        // jhsdb lists it as locked.
+        waiter.release(entry.lock());
+      }
     }
     if (waiter.state == State.UNKNOWN) {
       waiter.state = entry.how() == How.PARK ? State.WAITING : State.BLOCKED;
@@ -200,7 +245,7 @@ final class DeadlockReport {
     waiter.ownerId = owner.id;
     waiter.ownerName = owner.name;
     Lock lock = waiter.awaited;
-    if (lock != null && owner.held.stream().noneMatch(held -> held.lock().id().equals(lock.id()))) {
+    if (lock != null && !owner.holds(lock)) {
       owner.hold(lock, null);
     }
   }

@@ -22,7 +22,16 @@ final class FrameSyntax {
       return null;
     }
     String source = text.substring(open + 1, close);
-    return frame(text.substring(0, open), source.substring(source.lastIndexOf('/') + 1));
+    return frame(methodIn(text.substring(0, open)), source.substring(source.lastIndexOf('/') + 1));
+  }
+
+  /** SAP's JVM adds the method's descriptor, and a web page swallows {@code <init>} as a tag. */
+  private static String methodIn(String name) {
+    int open = name.indexOf('(');
+    if (open > 0 && !name.endsWith(")") && name.indexOf(' ') < 0) {
+      return name.substring(0, open);
+    }
+    return name.endsWith(".") ? name + "<init>" : name;
   }
 
   /** {@code at a/B.c(B.java:1(Compiled Code))}, in the usual form. */

@@ -1,13 +1,18 @@
 package io.kubestall.analyzers.parse;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.parse.ThreadHeader.Dialect;
+import io.kubestall.analyzers.unwrap.Lines;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what HotSpot prints after a thread's name, in one pass over its bytes. */
 final class HotSpotFields {
-  private static final String[] STARTS = {" #", " daemon ", " prio=", " os_prio=", " tid="};
+  private static final String[] STARTS = {
+    " #", " daemon ", " prio=", " os_prio=", " tid=", " cpu="
+  };
 
   private final ThreadDraft thread;
   private final byte[] line;
@@ -21,6 +26,7 @@ final class HotSpotFields {
   private boolean hasPriority;
   private boolean hasManagementId;
   private boolean hasBracket;
+  private boolean isSap;
   private boolean lacksNativeId;
 
   private HotSpotFields(ThreadDraft thread, byte[] line, int from, int to) {
@@ -39,8 +45,19 @@ final class HotSpotFields {
     while (fields.nextWord()) {
       fields.readWord();
     }
-    boolean hotSpot = fields.hasAddress || (fields.hasPriority && !fields.hasManagementId);
+    boolean hotSpot =
+        fields.hasAddress || fields.isSap || (fields.hasPriority && !fields.hasManagementId);
     return hotSpot ? new ThreadHeader(thread, fields.settle()) : null;
+  }
+
+  /** Reads the fields of a header that have come on a line of their own. */
+  static void readRest(ThreadDraft thread, String text) {
+    byte[] line = (" " + text).getBytes(ISO_8859_1);
+    var fields = new HotSpotFields(thread, line, 0, line.length);
+    while (fields.nextWord()) {
+      fields.readWord();
+    }
+    fields.settle();
   }
 
   private boolean startsWell() {
@@ -69,7 +86,8 @@ final class HotSpotFields {
       }
       case '[' -> {
         at++;
-        hasBracket = true;
+        isSap |= has("reset ");
+        hasBracket |= !has("reset ");
         // Before tid it holds the native id, which a carrier has nowhere else.
         thread.nativeId = tidAt < 0 ? number() : thread.nativeId;
       }
@@ -77,6 +95,7 @@ final class HotSpotFields {
         if (take("tid=")) {
           hasAddress |= has("0x");
           tidAt = at;
+          thread.address = has("0x") ? number() : null;
         }
       }
       case 'n' -> {
@@ -103,6 +122,7 @@ final class HotSpotFields {
     if (thread.nativeId == null && lacksNativeId) {
       // IntelliJ's debugger: tid is the thread's id, and the name ends in an object number.
       thread.id = tid();
+      thread.address = null;
       int number = thread.name.lastIndexOf('@');
       if (number >= 0 && Numbers.at(thread.name, number + 1) != null) {
         thread.name = thread.name.substring(0, number);
@@ -112,6 +132,7 @@ final class HotSpotFields {
     if (thread.nativeId != null && thread.nativeId == 0 && Long.valueOf(0).equals(tid())) {
       // IntelliJ's export, which makes both up.
       thread.nativeId = null;
+      thread.address = null;
       return Dialect.MANAGEMENT;
     }
     if (thread.id == null && !thread.daemon && thread.nativeId != null && !hasBracket) {

@@ -4,6 +4,8 @@ import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.dump.Lock;
+import io.kubestall.analyzers.unwrap.Timestamps;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class JavacoreReader {
   private static final int ENTRY_BYTES = 256;
 
+  private final String source;
   private final StackPool pool;
   private final DumpList dumps;
   private @Nullable DumpDraft dump;
@@ -28,7 +31,8 @@ final class JavacoreReader {
 
   private record Monitor(Lock lock, @Nullable Long owner) {}
 
-  JavacoreReader(StackPool pool, DumpList dumps) {
+  JavacoreReader(String source, StackPool pool, DumpList dumps) {
+    this.source = source;
     this.pool = pool;
     this.dumps = dumps;
   }
@@ -49,6 +53,7 @@ final class JavacoreReader {
       case "1TISIGINFO" -> finish();
       case "1TIDATETIME" -> dump().takenAt = Timestamps.lastIn(text);
       case "1CIJAVAVERSION" -> dump().vm = text;
+      case "1CIPROCESSID" -> dump().traits.pid(Numbers.after(text, "ID: "));
       case "3LKMONOBJECT" -> readMonitor(text);
       case "2LKREGMON" -> monitor = null;
       case "3LKWAITER" -> readWaiter(text);
@@ -69,8 +74,7 @@ final class JavacoreReader {
       if (owner != null && waiter.awaited != null) {
         waiter.ownerId = owner.id;
         waiter.ownerName = owner.name;
-        String id = waiter.awaited.id();
-        if (owned.add(id) && owner.held.stream().noneMatch(held -> held.lock().id().equals(id))) {
+        if (owned.add(waiter.awaited.id()) && !owner.holds(waiter.awaited)) {
           owner.hold(waiter.awaited, null);
         }
       }
@@ -87,7 +91,7 @@ final class JavacoreReader {
 
   private DumpDraft dump() {
     if (dump == null) {
-      dump = new DumpDraft(pool);
+      dump = new DumpDraft(source, pool);
       dump.announced = true;
       dump.truncated = true;
     }
@@ -165,7 +169,7 @@ final class JavacoreReader {
 
   private void closeThread() throws UnusableInputException {
     if (thread != null) {
-      dump().add(thread);
+      dump().add(thread, false);
       thread = null;
     }
   }

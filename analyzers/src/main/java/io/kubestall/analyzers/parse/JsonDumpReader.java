@@ -1,36 +1,21 @@
 package io.kubestall.analyzers.parse;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.dump.Lock;
-import java.io.CharConversionException;
+import io.kubestall.analyzers.unwrap.Timestamps;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Streams one dump of {@code Thread.dump_to_file -format=json} or of Spring Boot's Actuator. */
+/** Streams one dump of {@code Thread.dump_to_file}, Spring Boot's Actuator or Spark's REST API. */
 final class JsonDumpReader {
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNameLength(128)
-                  .maxNestingDepth(Limits.JSON_DEPTH)
-                  .maxStringLength(Limits.MIB)
-                  .build())
-          .build();
-
   private static final int MAX_FIELDS = 32;
 
   private final StackPool pool;
@@ -38,7 +23,6 @@ final class JsonDumpReader {
   private final List<ThreadDraft> threads = new ArrayList<>();
   private final Map<Long, ThreadDraft> mountedOn = new HashMap<>();
   private @Nullable Long carrier;
-  private @Nullable String flaw;
 
   private interface Step {
     void read() throws IOException;
@@ -48,62 +32,39 @@ final class JsonDumpReader {
     void read(String name) throws IOException;
   }
 
-  JsonDumpReader(StackPool pool) {
+  JsonDumpReader(DumpDraft dump, StackPool pool) {
     this.pool = pool;
-    this.dump = new DumpDraft(pool);
+    this.dump = dump;
   }
 
-  /** The threads that are whole. Where the JSON breaks off, the dump is marked as truncated. */
-  DumpDraft read(JsonStream stream) throws IOException {
-    try (JsonParser json = JSON.createParser(stream)) {
-      try {
-        if (json.nextToken() == JsonToken.START_ARRAY) {
-          elements(json, () -> thread(json));
-        } else {
-          container(json);
-        }
-      } catch (StreamConstraintsException e) {
-        throw new UnusableInputException(
-            "JSON that is nested deeper than "
-                + Limits.JSON_DEPTH
-                + " levels or has a value over 1 MiB, as no thread dump is. Check the file",
-            e);
-      } catch (JsonProcessingException e) {
-        dump.truncated = true;
-        flaw = stream.isDrained() ? "ends" : "is malformed";
-      }
-      stream.giveBack(json.releaseBuffered(OutputStream.nullOutputStream()));
-    } catch (CharConversionException notUtf8) {
-      dump.truncated = true;
-      flaw = "is malformed";
-    }
-    for (ThreadDraft thread : threads) {
-      ThreadDraft mounted = mountedOn.get(thread.id);
-      thread.carries = mounted == null ? thread.carries : mounted.id;
-    }
+  /** Adds the threads to the dump. Where the JSON breaks off, it has those that were whole. */
+  void read(JsonParser json) throws IOException {
     dump.announced = true;
-    return dump;
-  }
-
-  /** Why it broke off, in words that complete "the JSON dump". */
-  @Nullable String flaw() {
-    return flaw;
+    try {
+      json.nextToken();
+      container(json);
+    } finally {
+      for (ThreadDraft thread : threads) {
+        ThreadDraft mounted = mountedOn.get(thread.id);
+        thread.carries = mounted == null ? thread.carries : mounted.id;
+      }
+    }
   }
 
   private void container(JsonParser json) throws IOException {
+    elements(json, () -> thread(json));
     fields(
         json,
         name -> {
           switch (name) {
-            case "threadDump" -> container(json);
+            case "processId" -> dump.traits.pid(number(json));
             case "threadContainers" -> {
               dump.listsVirtualThreads = true;
               elements(json, () -> container(json));
             }
-            case "threads" -> elements(json, () -> thread(json));
             case "time" -> dump.takenAt = Timestamps.lastIn(text(json));
             case "runtimeVersion" -> dump.vm = text(json);
-            default -> {}
+            default -> container(json);
           }
         });
   }
@@ -119,7 +80,7 @@ final class JsonDumpReader {
           threadField(json, name, thread);
         });
     if (hasStack[0]) {
-      dump.add(thread);
+      dump.add(thread, false);
       threads.add(thread);
       if (carrier != null) {
         mountedOn.put(carrier, thread);
@@ -132,11 +93,16 @@ final class JsonDumpReader {
       case "name", "threadName" -> thread.name = text(json);
       case "tid", "threadId" -> thread.id = number(json);
       case "state", "threadState" -> thread.state = ThreadDraft.stateAt(text(json), 0);
-      case "daemon" -> thread.daemon = json.getValueAsBoolean();
+      case "daemon", "isDaemon" -> thread.daemon = json.getValueAsBoolean();
       case "virtual" -> thread.kind = json.getValueAsBoolean() ? Kind.VIRTUAL : Kind.PLATFORM;
       case "carrier" -> carrier = number(json);
-      case "stack" -> elements(json, () -> thread.addFrame(text(json)));
-      case "stackTrace" -> elements(json, () -> thread.addFrame(frame(scalars(json))));
+      case "stack" -> elements(json, () -> addFrame(text(json), thread));
+      case "stackTrace" -> stackTrace(json, thread);
+      case "blockedByLock" -> thread.await(How.OBJECT_WAIT, SparkThread.lock(text(json)));
+      case "holdingLocks" -> {
+        dump.listsLockOwners = true;
+        elements(json, () -> SparkThread.hold(text(json), thread));
+      }
       case "blockedOn" -> thread.await(How.MONITOR_ENTER, LockSyntax.identity(text(json)));
       case "waitingOn", "lockName" ->
           thread.await(How.OBJECT_WAIT, LockSyntax.identity(text(json)));
@@ -145,7 +111,7 @@ final class JsonDumpReader {
         thread.await(How.PARK, LockSyntax.identity(blocker.getOrDefault("object", "")));
         thread.ownerId = Numbers.at(blocker.getOrDefault("owner", ""), 0);
       }
-      case "lockOwnerId" -> thread.ownerId = number(json);
+      case "lockOwnerId", "blockedByThreadId" -> thread.ownerId = number(json);
       case "lockOwnerName" -> thread.ownerName = json.getValueAsString();
       case "monitorsOwned" -> elements(json, () -> monitorsOwned(json, thread));
       case "lockedMonitors" -> elements(json, () -> lockInfo(scalars(json), thread));
@@ -154,6 +120,29 @@ final class JsonDumpReader {
         elements(json, () -> lockInfo(scalars(json), thread));
       }
       default -> {}
+    }
+  }
+
+  /** A list of objects; in Spark a text, or a list of texts, which may be inside an object. */
+  private void stackTrace(JsonParser json, ThreadDraft thread) throws IOException {
+    if (json.currentToken() == JsonToken.VALUE_STRING) {
+      SparkThread.addFrames(text(json), thread);
+    }
+    fields(json, name -> stackTrace(json, thread));
+    elements(
+        json,
+        () -> {
+          if (json.currentToken() == JsonToken.START_OBJECT) {
+            addFrame(frame(scalars(json)), thread);
+          } else {
+            stackTrace(json, thread);
+          }
+        });
+  }
+
+  private void addFrame(String text, ThreadDraft thread) throws UnusableInputException {
+    if (text.startsWith("null.") || !thread.addFrame(text)) {
+      dump.doubts.add(Doubt.Kind.FRAME, text);
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.dump.Lock;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -16,6 +16,8 @@ final class LockSyntax {
       at++;
     }
     if (!text.startsWith("<", at)) {
+      // Tomcat writes (a a.B@1f).
+      at += text.startsWith("(a ", at) ? 3 : 0;
       int space = text.indexOf(' ', at);
       return identity(text.substring(at, space < 0 ? text.length() : space));
     }
@@ -48,10 +50,15 @@ final class LockSyntax {
     return written.replace('/', '.');
   }
 
-  /** Reads {@code owned by "name" Id=1}, {@code owned by "name" t@1} or {@code owned by: name}. */
+  /**
+   * Reads {@code owned by} and then {@code "name" Id=1}, {@code "name" t@1}, {@code name id=1} or
+   * {@code : name}, or else {@code owner #1}.
+   */
   static void readOwner(String text, ThreadDraft waiter) {
     int at = text.indexOf(OWNED_BY);
     if (at < 0) {
+      waiter.ownerId =
+          text.contains(", owner #") ? Numbers.after(text, ", owner #") : waiter.ownerId;
       return;
     }
     String owner = text.substring(at + OWNED_BY.length());
@@ -60,10 +67,16 @@ final class LockSyntax {
       waiter.ownerName = owner.substring(2);
     } else if (owner.startsWith(" \"") && close > 1) {
       String rest = owner.substring(close + 1);
-      waiter.ownerId = Numbers.after(rest, rest.startsWith(" t@") ? " t@" : " Id=");
+      waiter.ownerId = Numbers.after(rest, rest.startsWith(" t@") ? " t@" : "d=");
       // Anything else after the quote is more of a name that goes on in the next line.
       if (waiter.ownerId != null || rest.isEmpty() || rest.startsWith(" (")) {
         waiter.ownerName = owner.substring(2, close);
+      }
+    } else {
+      int id = Math.max(owner.lastIndexOf(" id="), owner.lastIndexOf(" Id="));
+      if (id > 0) {
+        waiter.ownerName = owner.substring(1, id);
+        waiter.ownerId = Numbers.at(owner, id + " id=".length());
       }
     }
   }

@@ -2,6 +2,7 @@ package io.kubestall.analyzers.parse;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.kubestall.analyzers.unwrap.Lines;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,13 @@ final class Numbers {
     }
     if (at == from || at == to) {
       return null;
+    }
+    if (Lines.has(text, at, to, " [reset ")) {
+      // SAP's JVM has the unit after a second figure.
+      while (at < to && text[at] != ']') {
+        at++;
+      }
+      at += "] ".length();
     }
     double unit = Lines.has(text, at, to, "ms") ? 1e6 : 1e9;
     return Duration.ofNanos(Math.round(digits * unit / (scale == 0 ? 1 : scale)));

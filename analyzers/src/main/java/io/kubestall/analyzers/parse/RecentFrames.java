@@ -1,6 +1,7 @@
 package io.kubestall.analyzers.parse;
 
 import io.kubestall.analyzers.parse.StackPool.FrameLine;
+import io.kubestall.analyzers.unwrap.Lines;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

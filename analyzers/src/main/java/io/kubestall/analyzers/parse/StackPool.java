@@ -3,6 +3,10 @@ package io.kubestall.analyzers.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kubestall.analyzers.dump.Frame;
+import io.kubestall.analyzers.unwrap.Decoding;
+import io.kubestall.analyzers.unwrap.Limits;
+import io.kubestall.analyzers.unwrap.MemoryBudget;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,7 +21,6 @@ final class StackPool {
   private static final int MAX_BODY_BYTES = 8 * Limits.MIB;
 
   private final MemoryBudget budget;
-  private final FrameTape tape = new FrameTape();
   private final RecentFrames recent = new RecentFrames();
   private final KnownBodies bodies;
   private final Map<Bytes, FrameLine> lines = new HashMap<>();
@@ -73,10 +76,6 @@ final class StackPool {
     return recent;
   }
 
-  FrameTape tape() {
-    return tape;
-  }
-
   MemoryBudget budget() {
     return budget;
   }
@@ -113,20 +112,21 @@ final class StackPool {
     return frame(bytes, 0, 0, bytes.length);
   }
 
+  Frame frame(int id) {
+    return byId.get(id).frame;
+  }
+
   /** The first {@code depth} frames as a shared stack. */
   Stack stack(int[] ids, int depth) throws UnusableInputException {
     Stack stack = stacks.get(new Ids(ids, depth));
     if (stack == null) {
       budget.spend(STACK_OVERHEAD + 8L * depth);
-      FrameLine[] found = new FrameLine[depth];
       Frame[] parsed = new Frame[depth];
       for (int i = 0; i < depth; i++) {
-        found[i] = byId.get(ids[i]);
-        parsed[i] = found[i].frame;
+        parsed[i] = frame(ids[i]);
       }
       stack = new Stack(Arrays.copyOf(ids, depth), List.of(parsed));
       stacks.put(new Ids(stack.ids, depth), stack);
-      tape.record(found);
     }
     return stack;
   }

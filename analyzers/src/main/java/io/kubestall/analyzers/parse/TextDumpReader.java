@@ -2,102 +2,135 @@ package io.kubestall.analyzers.parse;
 
 import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.parse.ThreadHeader.Dialect;
-import java.time.LocalDateTime;
+import io.kubestall.analyzers.unwrap.Landmark;
+import io.kubestall.analyzers.unwrap.Lines;
+import io.kubestall.analyzers.unwrap.LogRecord;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the text formats line by line: where dumps and threads begin and end. */
 final class TextDumpReader {
-  private static final int MAX_NAME_LINES = 32;
-  private static final int MAX_NAME_LENGTH = 1 << 16;
-  private static final int MAX_VM_LENGTH = 200;
-
+  private final String source;
   private final StackPool pool;
   private final DumpList dumps;
+  private final DumpOpening opening = new DumpOpening();
+  private final HeaderLines headers;
   private DumpDraft dump;
   private @Nullable ThreadBody body;
+  private @Nullable LoggedTrace trace;
   private @Nullable BodyNotes notes;
 
-  /** Whether HotSpot has announced a dump, and not yet come to its own threads, which are last. */
-  private boolean expectsEnd;
+  /** Whether all lines of the current thread have come straight from the input's bytes. */
+  private boolean plain;
 
   private boolean ended;
-  private boolean statesExpected;
   private boolean afterBlank;
-  private boolean inForeignTrace;
-  private @Nullable String openName;
-  private int openNameLines;
-  private String previous = "";
-  private String beforePrevious = "";
 
-  TextDumpReader(StackPool pool, DumpList dumps) {
+  /** Frames that came with no thread, and after no exception's heading. */
+  private final Doubts orphans = new Doubts();
+
+  private boolean afterOtherText;
+
+  TextDumpReader(String source, StackPool pool, DumpList dumps) {
+    this.source = source;
     this.pool = pool;
     this.dumps = dumps;
-    this.dump = new DumpDraft(pool);
+    this.headers = new HeaderLines(pool);
+    this.dump = new DumpDraft(source, pool);
   }
 
-  boolean inThread() {
-    return body != null;
-  }
-
-  /** The last line that was not blank and not part of a thread. */
-  String previous() {
-    return previous;
-  }
-
-  void blank(String untrimmed) {
-    afterBlank = true;
-    inForeignTrace = false;
-    continueName(untrimmed);
-  }
-
-  /** Reads a line that starts with {@code at}, and says whether it was a thread's frame. */
-  boolean frames(Lines lines, int from, int text) throws UnusableInputException {
-    if (body == null || inForeignTrace) {
+  /** Reads a line, whose text is given stripped too. Says whether it began a dump or a thread. */
+  boolean read(LogRecord line, String text) throws UnusableInputException {
+    plain = false;
+    notes = null;
+    if (text.isEmpty()) {
+      afterBlank = true;
+      headers.other(line.text(), text);
       return false;
     }
-    if (body.readFrames(lines, from, text)) {
-      afterBlank = false;
+    ThreadHeader header = headers.beforeState(text);
+    if (header != null) {
+      begin(header);
+    }
+    if (readInThread(text) || dump.deadlocks.read(text)) {
+      return false;
+    }
+    header = dump.deadlocks.stackHeader(text);
+    header = header == null ? headers.parse(line.text(), text, opening.previous()) : header;
+    if (header != null) {
+      begin(header);
       return true;
     }
-    dump.truncated |= lines.unterminated();
+    Landmark mark = Landmark.in(text);
+    if (mark.kind() == Landmark.Kind.BANNER && mark.at() == 0) {
+      finish();
+      opening.banner(text, line.stamp(), dump);
+      return true;
+    }
+    other(text, mark);
+    headers.other(line.text(), text);
     return false;
   }
 
-  /** Reads a line that needs no search: one of a thread, or of the JVM's deadlock report. */
-  boolean expected(String text) throws UnusableInputException {
-    if (openName != null
-        && text.startsWith(ThreadBody.STATE)
-        && openName.stripTrailing().endsWith("\"")) {
-      String name = openName.substring(1, Math.max(1, openName.lastIndexOf('"')));
-      begin(new ThreadHeader(new ThreadDraft(name, pool), Dialect.MANAGEMENT));
-    }
-    if (body != null && !text.startsWith("\"") && body.read(text)) {
-      afterBlank = false;
-      inForeignTrace = false;
-      if (notes != null) {
-        notes.afterLine();
-      }
+  /** Takes a thread's lines from the bytes for as long as they are just as HotSpot prints them. */
+  boolean takePlain(Lines lines) throws UnusableInputException {
+    ThreadHeader header = dump.deadlocks.isOpen() ? null : ThreadHeader.usual(lines, pool);
+    if (header != null) {
+      beginPlain(header, lines);
       return true;
     }
-    notes = null;
-    return dump.deadlocks.read(text);
-  }
-
-  /**
-   * Begins a thread if this line is a header in HotSpot's usual form, and reads its body too if
-   * that is known.
-   */
-  boolean usualHeader(Lines lines) throws UnusableInputException {
-    ThreadHeader header = dump.deadlocks.isOpen() ? null : ThreadHeader.usual(lines, pool);
-    if (header == null) {
+    if (!plain || body == null || !lines.isPlain()) {
       return false;
     }
+    boolean blank = lines.start() == lines.end();
+    boolean frame = lines.has("\tat ", lines.start());
+    if (!blank
+        && !(frame ? body.readFrames(lines) : body.read(lines.text(lines.start()).strip()))) {
+      return false;
+    }
+    if (!blank && !frame && notes != null) {
+      notes.afterLine();
+    }
+    afterBlank = blank;
+    return true;
+  }
+
+  /** Ends the dump that is being read, if there is one. */
+  void finish() throws UnusableInputException {
+    closeThread();
+    headers.clear();
+    dump.truncated |= dump.expectsEnd;
+    dumps.add(dump);
+    dump = new DumpDraft(source, pool);
+    ended = false;
+    orphans.clear();
+  }
+
+  private boolean readInThread(String text) throws UnusableInputException {
+    if (body == null || text.startsWith("\"")) {
+      return false;
+    }
+    if (text.startsWith("at ")) {
+      if (trace != null && trace.takes(text)) {
+        return true;
+      }
+    } else if (trace != null && ThreadBody.isOwnLine(text)) {
+      trace.resume(text.startsWith("- "));
+    }
+    boolean read = text.startsWith("at ") ? body.addFrame(text) : body.read(text);
+    afterBlank &= !read;
+    return read;
+  }
+
+  private void beginPlain(ThreadHeader header, Lines lines) throws UnusableInputException {
     KnownBodies bodies = pool.bodies();
     KnownBody learned = notes == null ? null : notes.finish(lines, afterBlank);
     if (learned != null) {
       bodies.add(learned);
     }
     ThreadBody begun = begin(header);
+    plain = true;
     if (header.dialect() == Dialect.HOTSPOT) {
       KnownBody known = bodies.at(lines.buffer(), lines.following(), lines.filled());
       if (known != null) {
@@ -107,137 +140,73 @@ final class TextDumpReader {
         notes = new BodyNotes(begun, lines);
       }
     }
-    return true;
-  }
-
-  /** Begins a thread if the text is a header, or the end of one whose name spans lines. */
-  boolean header(String text, String untrimmed) throws UnusableInputException {
-    ThreadHeader header = ThreadHeader.parse(text, pool);
-    if (header != null && statesExpected && header.lacksPlainState()) {
-      // It is the first line of a name that goes on.
-      header = null;
-    }
-    if (header == null && openName != null && text.indexOf('"') >= 0) {
-      header = ThreadHeader.parse(openName + "\n" + untrimmed.stripTrailing(), pool);
-    }
-    if (header == null && text.startsWith("State: ") && previous.startsWith("Name:")) {
-      header =
-          new ThreadHeader(new ThreadDraft(previous.substring(5).strip(), pool), Dialect.JCONSOLE);
-      ThreadHeader.readStatus(text.substring(7), header.thread());
-    }
-    if (header != null) {
-      begin(header);
-    }
-    return header != null;
-  }
-
-  /** Begins a dump at its banner. The log's own time stands in where the dump has none. */
-  void banner(String vm, String logPrefix) throws UnusableInputException {
-    // The date line has nothing after it, as a line of the application's would.
-    boolean dated = previous.length() > 3 && previous.charAt(previous.length() - 3) == ':';
-    LocalDateTime takenAt = dated ? Timestamps.lastIn(previous) : null;
-    finish();
-    dump.announced = true;
-    dump.takenAt = takenAt != null ? takenAt : Timestamps.lastIn(logPrefix);
-    describeVm(vm.endsWith(":") ? vm.substring(0, vm.length() - 1) : vm);
-    expectsEnd = !vm.isEmpty();
-    previous = "";
   }
 
   /** Reads any other line: a mark between sections, or the application's own output. */
-  void other(String text, String untrimmed) throws UnusableInputException {
-    if (text.startsWith("JNI global ref")) {
+  private void other(String text, Landmark mark) throws UnusableInputException {
+    Landmark.Kind kind = mark.at() == 0 ? mark.kind() : Landmark.Kind.NONE;
+    if (kind == Landmark.Kind.END) {
       closeThread();
-      expectsEnd = false;
+      dump.expectsEnd = false;
       ended = true;
-    } else if (text.startsWith("Found one Java-level deadlock")) {
+    } else if (kind == Landmark.Kind.DEADLOCK) {
       closeThread();
       dump.deadlocks.beginSection();
-    } else if (text.startsWith("JVM version is ") && dump.announced && dump.isEmpty()) {
-      describeVm(text.substring("JVM version is ".length()));
-    } else if (afterBlank) {
-      closeThread();
-    } else if (body != null && !text.startsWith("at ")) {
-      inForeignTrace = namesThrowable(text);
+    } else if (kind == Landmark.Kind.FRAME && body == null) {
+      if (!afterOtherText) {
+        orphans.add(Doubt.Kind.FRAME, text);
+      }
+      return;
+    } else if (!dump.doubts.suspect(text, mark, body != null && trace == null)) {
+      if (!text.startsWith("Locked ") && !text.startsWith("- ")) {
+        afterOtherText = true;
+        orphans.clear();
+      }
+      // Inside HotSpot's dump the next header ends a thread, whatever is logged before that.
+      boolean mayEnd = !dump.expectsEnd || kind != Landmark.Kind.NONE || text.startsWith("\"");
+      if (body != null && afterBlank && mayEnd) {
+        closeThread();
+      } else if (body != null) {
+        trace = trace == null ? new LoggedTrace(body, dump.doubts, pool.budget()) : trace;
+        trace.other(text);
+      }
     }
-    if (ThreadHeader.opensName(text) && text.length() < MAX_NAME_LENGTH) {
-      openName = untrimmed.stripLeading();
-      openNameLines = 0;
-    } else {
-      continueName(untrimmed);
-    }
-    statesExpected &= !text.endsWith("Z");
-    beforePrevious = previous;
-    previous = text;
-  }
-
-  /** Ends the dump that is being read, if there is one. */
-  void finish() throws UnusableInputException {
-    closeThread();
-    dump.truncated |= expectsEnd;
-    dumps.add(dump);
-    dump = new DumpDraft(pool);
-    expectsEnd = false;
-    ended = false;
-    openName = null;
+    opening.see(text, dump);
   }
 
   private ThreadBody begin(ThreadHeader header) throws UnusableInputException {
     closeThread();
-    if (ended || dump.repeats(header.thread())) {
+    List<Doubt> headless = orphans.isEmpty() ? List.of() : orphans.toList();
+    boolean plainDump = header.dialect() == Dialect.PLAIN && opening.opensPlainDump();
+    if (header.dialect() != Dialect.REPORT
+        && (ended || plainDump || dump.repeats(header.thread()))) {
       finish();
     }
-    if (header.dialect() == Dialect.PLAIN && beforePrevious.endsWith("Z")) {
-      beginPlainDump();
+    if (plainDump) {
+      opening.describePlainDump(dump);
     }
-    expectsEnd &= header.dialect() == Dialect.HOTSPOT && header.thread().kind != Kind.VM;
-    statesExpected = header.dialect() == Dialect.PLAIN && !header.lacksPlainState();
-    openName = null;
+    if (!headless.isEmpty() && dump.isEmpty()) {
+      // The input starts inside a thread, so the dump has lost its start.
+      dump.doubts.addAll(headless);
+      orphans.clear();
+    }
+    dump.expectsEnd &= header.dialect() == Dialect.HOTSPOT && header.thread().kind != Kind.VM;
+    headers.begun(header);
+    opening.clear();
     afterBlank = false;
-    inForeignTrace = false;
-    previous = "";
-    beforePrevious = "";
     body = new ThreadBody(header, dump, pool);
     return body;
   }
 
-  /** Such a dump opens with three lines: the process, the time and the version. */
-  private void beginPlainDump() throws UnusableInputException {
-    LocalDateTime takenAt = Timestamps.lastIn(beforePrevious);
-    if (takenAt != null) {
-      finish();
-      dump.announced = true;
-      dump.takenAt = takenAt;
-      describeVm(previous);
-    }
-  }
-
-  private void describeVm(String vm) {
-    dump.vm = vm.isBlank() ? null : vm.substring(0, Math.min(vm.length(), MAX_VM_LENGTH)).strip();
-  }
-
-  private void continueName(String line) {
-    if (openName != null) {
-      boolean plausible =
-          ++openNameLines < MAX_NAME_LINES && openName.length() + line.length() < MAX_NAME_LENGTH;
-      openName = plausible ? openName + "\n" + line : null;
-    }
-  }
-
   private void closeThread() throws UnusableInputException {
+    if (trace != null) {
+      trace.close();
+      trace = null;
+    }
     if (body != null) {
       body.close();
       body = null;
       notes = null;
     }
-  }
-
-  /** Whether it heads a logged stack trace, as {@code java.io.IOException: closed} does. */
-  private static boolean namesThrowable(String text) {
-    int colon = text.indexOf(": ");
-    String head = colon < 0 ? text : text.substring(0, colon);
-    return text.startsWith("Caused by: ")
-        || text.startsWith("Exception in thread ")
-        || (head.indexOf(' ') < 0 && (head.endsWith("Exception") || head.endsWith("Error")));
   }
 }

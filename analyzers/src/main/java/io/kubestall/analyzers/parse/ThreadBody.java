@@ -1,29 +1,16 @@
 package io.kubestall.analyzers.parse;
 
-import io.kubestall.analyzers.dump.Awaited.How;
+import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.dump.JvmThread.State;
-import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.parse.StackPool.FrameLine;
 import io.kubestall.analyzers.parse.ThreadHeader.Dialect;
-import java.util.List;
+import io.kubestall.analyzers.unwrap.Lines;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 
 /** Reads the lines under a thread's header: its state, frames and locks. */
 final class ThreadBody {
   static final String STATE = "java.lang.Thread.State: ";
-
-  private static final String CLASS_INIT = "waiting on the Class initialization monitor for ";
-  private static final int TAPE_TRIES = 6;
-  private static final String RELEASE = " to release lock on ";
-  private static final List<Wait> WAITS =
-      List.of(
-          new Wait("parking to wait for", How.PARK),
-          new Wait("waiting to lock", How.MONITOR_ENTER),
-          new Wait("waiting on", How.OBJECT_WAIT),
-          new Wait("waiting to re-lock in wait()", How.MONITOR_ENTER),
-          new Wait("blocked on", How.MONITOR_ENTER));
-
-  private record Wait(String words, How how) {}
 
   private final StackPool pool;
   private final DumpDraft dump;
@@ -34,7 +21,8 @@ final class ThreadBody {
   private ThreadDraft thread;
 
   private boolean inSynchronizers;
-  private int tapeMisses;
+  private boolean hasStateLine;
+  private boolean doubted;
 
   ThreadBody(ThreadHeader header, DumpDraft dump, StackPool pool) {
     this.pool = pool;
@@ -44,35 +32,27 @@ final class ThreadBody {
     this.thread = owner;
   }
 
+  /** Whether only a thread in a dump has such a line, and no exception's trace. */
+  static boolean isOwnLine(String text) {
+    return text.startsWith(STATE) || text.startsWith("Locked ") || LockLines.namesALock(text);
+  }
+
   /** Reads this line if it is a frame, and the frames after it that are known already. */
-  boolean readFrames(Lines lines, int from, int text) throws UnusableInputException {
-    FrameLine frame = pool.frame(lines.buffer(), from, text, lines.end());
+  boolean readFrames(Lines lines) throws UnusableInputException {
+    FrameLine frame = pool.frame(lines.buffer(), lines.start(), lines.start() + 1, lines.end());
     if (frame == null) {
       return false;
     }
     thread.add(frame);
-    // Behind a log's prefix no line repeats.
-    if (from == lines.start()) {
-      pool.recent().add(frame);
-      readKnownFrames(lines);
+    pool.recent().add(frame);
+    while ((frame = pool.recent().takeNext(lines)) != null) {
+      thread.add(frame);
     }
     return true;
   }
 
-  private void readKnownFrames(Lines lines) throws UnusableInputException {
-    while (true) {
-      // A look at the tape is slow where it finds nothing, so a new kind of stack takes few.
-      if (tapeMisses < TAPE_TRIES || tapeMisses % TAPE_TRIES == 0) {
-        tapeMisses = pool.tape().replay(lines, thread) ? 0 : tapeMisses + 1;
-      } else {
-        tapeMisses++;
-      }
-      FrameLine next = pool.recent().takeNext(lines);
-      if (next == null) {
-        return;
-      }
-      thread.add(next);
-    }
+  boolean addFrame(String text) throws UnusableInputException {
+    return thread.addFrame(text);
   }
 
   /** Reads the lines after the header, which are those of a known body. */
@@ -89,13 +69,32 @@ final class ThreadBody {
     return owner;
   }
 
+  int depth() {
+    return thread.depth();
+  }
+
   boolean inSynchronizers() {
     return inSynchronizers;
+  }
+
+  /** Whether no more frames are to be expected. */
+  boolean hasWholeStack() {
+    Frame last = thread.lastFrame();
+    if (last == null) {
+      return inSynchronizers
+          || (thread.daemon && thread.state == State.RUNNABLE)
+          || thread.kind == Kind.VM;
+    }
+    return inSynchronizers
+        || last.method().equals("main")
+        || (last.method().equals("run")
+            && (last.className().endsWith("Thread") || last.className().endsWith("Handler")));
   }
 
   /** Whether its lines gave a state, frames and locks, and nothing else. */
   boolean isPlain() {
     return thread == owner
+        && !doubted
         && owner.state != State.UNKNOWN
         && owner.carries == null
         && owner.ownerId == null
@@ -106,9 +105,14 @@ final class ThreadBody {
   boolean read(String text) throws UnusableInputException {
     if (text.startsWith("- ")) {
       boolean debuggerFrame = text.indexOf('@') > 0 && text.contains(" @bci=");
+      thread.byDebugger |= debuggerFrame;
       return debuggerFrame ? thread.addFrame(text) : readLock(text);
     }
     if (text.startsWith(STATE)) {
+      if (hasStateLine || thread.depth() > 0) {
+        // It is another thread's, whose header was lost.
+        return false;
+      }
       state(ThreadDraft.stateAt(text, STATE.length()));
     } else if (text.startsWith("Locked ownable synchronizers")
         || text.startsWith("Number of locked synchronizers")
@@ -119,61 +123,38 @@ final class ThreadBody {
       owner.carries = Numbers.after(text, "#");
     } else if (text.startsWith("Mounted virtual thread ") && thread == owner) {
       mount(text);
+    } else if (LockLines.namesALock(text) || (inSynchronizers && text.startsWith("<0x"))) {
+      // Markdown has taken the dash for a bullet.
+      return readLock(text);
     } else {
-      return readRare(text);
+      return DetailLines.read(text, dialect, thread);
     }
     return true;
   }
 
   void close() throws UnusableInputException {
-    dump.add(owner);
+    if (dialect == Dialect.REPORT) {
+      dump.deadlocks.addStack(owner);
+      return;
+    }
+    dump.add(owner, dialect == Dialect.HOTSPOT);
     if (thread != owner) {
-      dump.add(thread);
+      dump.add(thread, true);
     }
   }
 
   private void state(State state) {
+    hasStateLine = true;
     thread.state = state;
     thread.kind = thread.kind == Kind.VM ? Kind.PLATFORM : thread.kind;
   }
 
-  private boolean readRare(String text) throws UnusableInputException {
-    if (dialect == Dialect.MANAGEMENT && thread.depth() == 0 && text.startsWith("on ")) {
-      thread.await(How.OBJECT_WAIT, LockSyntax.parse(text, 3));
-      LockSyntax.readOwner(text, thread);
-      return true;
-    }
-    if (text.startsWith("waiting for ") && text.contains(RELEASE)) {
-      int lock = text.lastIndexOf(RELEASE) + RELEASE.length();
-      thread.await(How.MONITOR_ENTER, LockSyntax.parse(text, lock));
-      return true;
-    }
-    if (text.startsWith("Stack trace:") || text.startsWith("Total blocked:")) {
-      return dialect == Dialect.JCONSOLE;
-    }
-    boolean bare = (dialect == Dialect.PLAIN || dialect == Dialect.JCONSOLE) && text.endsWith(")");
-    boolean mixedMode = text.endsWith(" frame)") && text.contains(" bci:");
-    return (bare || mixedMode) && thread.addFrame(text);
-  }
-
   private boolean readLock(String text) throws UnusableInputException {
-    int at = text.startsWith("-  ") ? 3 : 2;
-    boolean locked = text.startsWith("locked ", at) || text.startsWith("Locked ", at);
-    if (inSynchronizers) {
-      owner.hold(LockSyntax.parse(text, locked ? at + 7 : at), null);
-    } else if (locked) {
-      thread.holdInLastFrame(LockSyntax.parse(text, at + 7));
-    } else if (text.startsWith(CLASS_INIT, at)) {
-      String className = LockSyntax.className(text.substring(at + CLASS_INIT.length()));
-      thread.await(How.CLASS_INIT, new Lock(className, className));
-    } else {
-      for (Wait wait : WAITS) {
-        if (text.startsWith(wait.words(), at)) {
-          thread.await(wait.how(), LockSyntax.parse(text, at + wait.words().length()));
-          LockSyntax.readOwner(text, thread);
-          break;
-        }
-      }
+    boolean read =
+        inSynchronizers ? LockLines.readSynchronizer(text, owner) : LockLines.read(text, thread);
+    if (!read) {
+      doubted = true;
+      dump.doubts.add(Doubt.Kind.LOCK, text);
     }
     return true;
   }
@@ -182,6 +163,7 @@ final class ThreadBody {
     int open = text.indexOf('"');
     int close = text.lastIndexOf('"');
     thread = new ThreadDraft(close > open ? text.substring(open + 1, close) : "", pool);
+    hasStateLine = false;
     thread.kind = Kind.VIRTUAL;
     thread.id = Numbers.after(text.substring(close + 1), "#");
     owner.carries = thread.id;

@@ -9,6 +9,7 @@ import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.parse.StackPool.FrameLine;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +39,16 @@ final class ThreadDraft {
   String name;
   @Nullable Long id;
   @Nullable Long nativeId;
+
+  /** Of the JVM's own structure for it. */
+  @Nullable Long address;
+
+  /** Whether its writer names locks by their identity hashes. */
+  boolean hasHashes;
+
+  /** Whether jhsdb has written it, which lists the monitors of a frame outermost first. */
+  boolean byDebugger;
+
   Kind kind = Kind.PLATFORM;
   boolean daemon;
   State state = State.UNKNOWN;
@@ -80,20 +91,43 @@ final class ThreadDraft {
     return depth;
   }
 
-  /** The id of the frame that was read so many before the last, or -1. */
-  int frameBeforeLast(int back) {
-    return depth <= back ? -1 : frames[depth - 1 - back];
+  @Nullable Frame lastFrame() {
+    return depth == 0 ? null : pool.frame(frames[depth - 1]);
+  }
+
+  /** Whether it is the thread that the launcher has started. */
+  boolean isFirst() {
+    return id != null && id <= 3;
+  }
+
+  /** Whether {@code jstack -F} has listed it as held up, in no call that waits. */
+  boolean isForcedAndEntering() {
+    return byDebugger && state == State.UNKNOWN && name.equals("Thread " + nativeId);
+  }
+
+  boolean holds(Lock lock) {
+    for (HeldLock entry : held) {
+      if (entry.lock().id().equals(lock.id())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The monitor that its top frame has entered last, if that has entered any. */
+  @Nullable Lock lastEnteredOnTop() {
+    Lock last = null;
+    for (HeldLock entry : held) {
+      if (Integer.valueOf(0).equals(entry.depth()) && (last == null || byDebugger)) {
+        last = entry.lock();
+      }
+    }
+    return last;
   }
 
   void add(FrameLine line) throws UnusableInputException {
-    makeRoom(1);
+    makeRoom();
     frames[depth++] = line.id;
-  }
-
-  void add(int[] ids, int from, int to) throws UnusableInputException {
-    makeRoom(to - from);
-    System.arraycopy(ids, from, frames, depth, to - from);
-    depth += to - from;
   }
 
   /** Takes all of its frames at once. */
@@ -227,13 +261,13 @@ final class ThreadDraft {
     return new Lock(lock.id(), pool.name(lock.className()));
   }
 
-  private void makeRoom(int more) throws UnusableInputException {
-    if (depth + more > MAX_DEPTH) {
+  private void makeRoom() throws UnusableInputException {
+    if (depth == MAX_DEPTH) {
       throw new UnusableInputException(
           "a stack is deeper than the limit of " + MAX_DEPTH + " frames. Cut that thread out");
     }
-    if (depth + more > frames.length) {
-      frames = Arrays.copyOf(frames, Math.max(64, 2 * (depth + more)));
+    if (depth == frames.length) {
+      frames = Arrays.copyOf(frames, Math.max(64, 2 * depth));
     }
   }
 }

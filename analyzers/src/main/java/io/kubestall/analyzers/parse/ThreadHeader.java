@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.JvmThread.Kind;
 import io.kubestall.analyzers.dump.JvmThread.State;
+import io.kubestall.analyzers.unwrap.Lines;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +24,28 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
     FORCED,
     /** {@code Thread.dump_to_file}. */
     PLAIN,
-    JCONSOLE
+    JCONSOLE,
+    /** Hadoop's {@code /stacks}, which HBase, Hive and others have taken over. */
+    HADOOP,
+    /** The stacks under the JVM's report on a deadlock. */
+    REPORT;
+
+    /** Whether its frames have no {@code at}. */
+    boolean hasBareFrames() {
+      return this == PLAIN || this == JCONSOLE || this == HADOOP;
+    }
   }
 
   // Held apart so that reading a HotSpot dump compiles no pattern.
   private static final class Patterns {
+    static final String STATE = "(?=NEW|RUNNABLE|BLOCKED|WAITING|TIMED_WAITING|TERMINATED)";
     static final Pattern THREAD_INFO =
         Pattern.compile(
-            "\"( daemon)?(?: prio=\\d{1,2})? [Ii]d=(\\d{1,18})(?: Group=.{0,200}?)? (?:in |state=)?"
-                + "(?=NEW|RUNNABLE|BLOCKED|WAITING|TIMED_WAITING|TERMINATED)");
+            "\"( daemon)?(?: prio=\\d{1,2})? [Ii]d=(\\d{1,18})(?:( [^\"]{0,200}?)??[ =]"
+                + STATE
+                + "| cpu=\\d++ ns.*)");
+    static final Pattern UNQUOTED = Pattern.compile("(.{1,1000}) id=(\\d{1,18}) state=" + STATE);
+    static final Pattern HADOOP = Pattern.compile("Thread (\\d{1,18}) \\((.{0,1000})\\):");
     static final Pattern PLAIN_TAIL =
         Pattern.compile("( virtual)?(?: ([A-Z_]{3,13}) \\d{4}-\\S{1,40})?");
     static final Pattern FORCED =
@@ -49,7 +65,13 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
     if (text.startsWith("#")) {
       return plain(text, pool);
     }
-    return text.startsWith("Thread ") ? forced(text, pool) : null;
+    if (text.startsWith("Thread ") && text.endsWith(")")) {
+      return forced(text, pool);
+    }
+    if (text.startsWith("Thread ") && text.endsWith("):")) {
+      return hadoop(text, pool);
+    }
+    return text.contains(" state=") ? unquoted(text, pool) : null;
   }
 
   /** The header that this line is, if it is all of one in HotSpot's usual form. */
@@ -63,7 +85,8 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
     while (line[close] != '"') {
       close--;
     }
-    return close == open
+    // SAP's JVM has quoted values among its fields, and an equals sign before each.
+    return close == open || (lines.has(" prio=", close + 1) && lines.find("=\"", open) < close)
         ? null
         : HotSpotFields.read(
             new ThreadDraft(lines.text(open + 1, close), pool), line, close + 1, lines.end());
@@ -80,13 +103,15 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
     if (on >= 0) {
       int lock = status.startsWith("lock=", on + 4) ? on + 9 : on + 4;
       thread.await(How.OBJECT_WAIT, LockSyntax.parse(status, lock));
-      LockSyntax.readOwner(status, thread);
     }
+    LockSyntax.readOwner(status, thread);
   }
 
   private static @Nullable ThreadHeader quoted(String text, StackPool pool)
       throws UnusableInputException {
-    int close = text.lastIndexOf('"');
+    // SAP's JVM has quoted values among its fields.
+    int sap = text.indexOf(" [reset ");
+    int close = text.lastIndexOf('"', sap < 0 ? text.length() : sap);
     if (close == 0) {
       return null;
     }
@@ -103,15 +128,48 @@ record ThreadHeader(ThreadDraft thread, Dialect dialect) {
       thread.id = Numbers.after(tail, "t@");
       return new ThreadHeader(thread, Dialect.MANAGEMENT);
     }
+    if (tail.startsWith(" [Internal]")) {
+      // Arthas, of the JVM's own threads.
+      var thread = new ThreadDraft(text.substring(1, close), pool);
+      thread.kind = Kind.VM;
+      return new ThreadHeader(thread, Dialect.MANAGEMENT);
+    }
     Matcher info = Patterns.THREAD_INFO.matcher(text);
     if (!info.find(1)) {
       return null;
     }
     var thread = new ThreadDraft(text.substring(1, info.start()), pool);
+    String extras = Objects.requireNonNullElse(info.group(3), "");
     thread.daemon = info.group(1) != null;
     thread.id = Long.valueOf(info.group(2));
+    thread.hasHashes = true;
+    int time = extras.indexOf(" time=");
+    thread.cpu = time < 0 ? null : Numbers.durationAt(extras, time + " time=".length());
     readStatus(text.substring(info.end()), thread);
     return new ThreadHeader(thread, Dialect.MANAGEMENT);
+  }
+
+  /** Dropwizard's before version 3.1. */
+  private static @Nullable ThreadHeader unquoted(String text, StackPool pool) {
+    Matcher fields = Patterns.UNQUOTED.matcher(text);
+    if (!fields.lookingAt()) {
+      return null;
+    }
+    var thread = new ThreadDraft(fields.group(1), pool);
+    thread.id = Long.valueOf(fields.group(2));
+    thread.hasHashes = true;
+    thread.state = ThreadDraft.stateAt(text, fields.end());
+    return new ThreadHeader(thread, Dialect.MANAGEMENT);
+  }
+
+  private static @Nullable ThreadHeader hadoop(String text, StackPool pool) {
+    Matcher header = Patterns.HADOOP.matcher(text);
+    if (!header.matches()) {
+      return null;
+    }
+    var thread = new ThreadDraft(header.group(2), pool);
+    thread.id = Long.valueOf(header.group(1));
+    return new ThreadHeader(thread, Dialect.HADOOP);
   }
 
   private static int plainNameStart(String text) {

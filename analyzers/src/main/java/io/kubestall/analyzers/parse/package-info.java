@@ -1,4 +1,4 @@
-/** Reads thread dumps in every format, however they were saved. */
+/** Reads thread dumps in every format, and counts what it does not understand. */
 @NullMarked
 package io.kubestall.analyzers.parse;
 

@@ -38,6 +38,11 @@ final class Crashed implements Rule {
   }
 
   private static Optional<Finding> find(JvmEvidence jvm) {
+    if (jvm.recordedAt() == null
+        && jvm.dumps().isEmpty()
+        && !jvm.samples().of(Layout.CRASH_LOG).isEmpty()) {
+      return Optional.of(savedLog(text(jvm.samples().of(Layout.CRASH_LOG))));
+    }
     return jvm.surroundings().of(Layout.POD).isEmpty()
         ? crashLog(jvm)
         : container(jvm).or(() -> crashLog(jvm));
@@ -99,6 +104,21 @@ final class Crashed implements Rule {
                 + how,
             remedy,
             evidence));
+  }
+
+  /** An hs_err file that was given as the input. */
+  private static Finding savedLog(String heading) {
+    CrashReport report = CrashReport.in(heading).orElse(new CrashReport("a fatal error", ""));
+    return ProcessCauses.finding(
+        FindingKind.CRASHED,
+        Severity.CRITICAL,
+        "The JVM died of " + report.describe(),
+        report.outOfMemory() ? MEMORY_REMEDY : FATAL_REMEDY,
+        heading
+            .lines()
+            .filter(line -> line.startsWith("# JRE version"))
+            .map(line -> line.substring(2))
+            .toList());
   }
 
   private static Optional<Finding> crashLog(JvmEvidence jvm) {

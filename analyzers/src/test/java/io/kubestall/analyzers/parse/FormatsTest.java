@@ -106,6 +106,13 @@ class FormatsTest {
                 -  locked shop.Clerk@a2
         """,
         """
+        clerk id=20 state=BLOCKED
+            - waiting to lock <0x000000a1> (a shop.Till)
+             owned by audit id=21
+            at shop.Till.open(Till.java:10)
+              - locked shop.Clerk@a2
+        """,
+        """
         Name: clerk
         State: BLOCKED on shop.Till@a1 owned by: audit
         Total blocked: 1  Total waited: 0
@@ -195,6 +202,8 @@ class FormatsTest {
   @CsvSource({
     "WAITING, waiting on <0xa1> (a shop.Till), OBJECT_WAIT",
     "WAITING, waiting on <no object reference available>, OBJECT_WAIT",
+    "WAITING, waiting to re-lock in wait() <0xa1> (a shop.Till), OBJECT_WAIT",
+    "TIMED_WAITING, waiting to re-lock in wait() <0xa1> (a shop.Till), OBJECT_WAIT",
     "BLOCKED, waiting on <0xa1> (a shop.Till), MONITOR_ENTER",
     "BLOCKED, waiting to re-lock in wait() <0xa1> (a shop.Till), MONITOR_ENTER"
   })
@@ -311,8 +320,54 @@ class FormatsTest {
         only(
             FORCED
                 + "\nThread 82: (state = BLOCKED)\n - a.B.c() @bci=1, line=1 (Compiled frame)\n");
-    assertThat(dump.reportedDeadlocks()).containsExactly(List.of(5, 6));
+    assertThat(dump.threads()).hasSize(5);
+    assertThat(dump.reportedDeadlocks()).hasSize(1);
     assertThat(named(dump, "clerk").stack()).isEmpty();
+  }
+
+  @Test
+  void tellsTheCycleOfAForcedJstackFromThreadsThatQueueBehindIt() {
+    String queued = "\nThread %d: (state = BLOCKED)\n - a.B.c() @bci=1, line=1 (Compiled frame)\n";
+    ThreadDump dump = only(FORCED + queued.replace("%d", "82") + queued.replace("%d", "83"));
+
+    assertThat(dump.threads()).hasSize(6);
+    assertThat(named(dump, "clerk").stack()).containsExactly(OPEN);
+  }
+
+  @Test
+  void readsSapsHeadersOfSeveralLinesAndFramesWithDescriptors() {
+    ThreadDump dump =
+        only(
+            """
+            Thread dump triggered at 2026-03-01 10:00:00
+            Full thread dump SAP Java Server VM (6.1.036 19.1-b02 - linux amd64 (mixed mode)):
+
+            "clerk" cpu=62.50 [reset 62.50] ms elapsed=9.25 [reset 9.25] s allocated=9 B (9 B) [reset 9 B (9 B)]
+            io= file i/o: 0/0 B, net i/o: 0/0 B, files opened:0, socks opened:0  [reset file i/o: 0/0 B ]
+            user="Guest" application="shop" prio=5 tid=0x01 nid=0x12 / 18  pthread-id=31 runnable  [_thread_blocked (_at_safepoint), stack(0x1,0x2)] [0x2]
+               java.lang.Thread.State: RUNNABLE
+            \tat shop.Till.open(Ljava/lang/String;[I)V(Till.java:10)
+
+            "VM Thread" cpu=1.00 [reset 1.00] ms prio=10 tid=0x02 nid=0x13 / 19 runnable
+
+            JNI global references: 4
+            """);
+
+    assertThat(dump.takenAt()).isEqualTo("2026-03-01T10:00:00");
+    assertThat(dump.truncated()).isFalse();
+    assertThat(named(dump, "clerk"))
+        .extracting(
+            JvmThread::kind,
+            JvmThread::nativeId,
+            JvmThread::cpu,
+            JvmThread::elapsed,
+            JvmThread::stack)
+        .containsExactly(
+            Kind.PLATFORM,
+            18L,
+            Duration.ofNanos(62_500_000),
+            Duration.ofMillis(9250),
+            List.of(OPEN));
   }
 
   @Test

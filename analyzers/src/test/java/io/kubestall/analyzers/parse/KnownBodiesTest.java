@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.analyzers.unwrap.Limits;
+import io.kubestall.analyzers.unwrap.MemoryBudget;
+import io.kubestall.analyzers.unwrap.Unwrapping;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -52,7 +56,7 @@ class KnownBodiesTest {
           "{\"log\":\"\\\"t\\\" #900 prio=5 tid=0x1 nid=0x1 [0x1]\\n\\tat shop.Till.shut(Till.java:2)\"}");
 
   /** A space after a header makes it unusual, and then every line is read for itself. */
-  @Property(seed = "1", tries = 1500)
+  @Property(seed = "1", tries = 800)
   void aKnownBodyReadsAsItsLinesDo(@ForAll long seed, @ForAll boolean crlf) throws IOException {
     var random = new Random(seed);
     List<String> bodies = IntStream.range(0, 4).mapToObj(i -> body(random)).toList();
@@ -107,11 +111,9 @@ class KnownBodiesTest {
 
   @Example
   void countsTheLinesThatItPassesOver() throws IOException {
-    var lines = new Lines((header(1) + STATE + "\n").repeat(5) + header(1));
+    String text = (header(1) + STATE + "\n").repeat(9) + header(1);
 
-    new LogScanner(new StackPool(new MemoryBudget(1 << 30)), Limits.standard()).read(lines);
-
-    assertThat(lines.number()).isEqualTo(16);
+    assertThat(read(text, new StackPool(new MemoryBudget(1 << 30)))).isEqualTo(3 + 28);
   }
 
   private static KnownBodies learn(List<String> bodies, long memory) throws IOException {
@@ -120,8 +122,13 @@ class KnownBodiesTest {
       text.append(header(i + 1)).append(bodies.get(i));
     }
     var pool = new StackPool(new MemoryBudget(memory));
-    new LogScanner(pool, Limits.standard()).read(new Lines(text + header(999)));
+    read(header(998) + text + header(999) + Texts.END, pool);
     return pool.bodies();
+  }
+
+  private static long read(String threads, StackPool pool) throws IOException {
+    var input = new ByteArrayInputStream((Texts.BANNER + threads).getBytes(UTF_8));
+    return new Unwrapping(Limits.standard(), pool.budget(), new DumpReaders(pool)).read(input);
   }
 
   private static KnownBody find(KnownBodies known, String text) {

@@ -5,10 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kubestall.analyzers.unwrap.BlockStream;
+import io.kubestall.analyzers.unwrap.Limits;
+import io.kubestall.analyzers.unwrap.Pipe;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +30,10 @@ class LimitsTest {
     "'java.io.IOException\n\tat a.B.c(B.java:1)', no thread dump",
     "'{\"threads\": [{\"name\": \"a forum\"}]}', no thread dump",
     "'PK\003\004 and so on', a zip archive",
+    "'::: {node-1}\n   Hot threads at 2026-03-01T10:00:00Z, interval=500ms:', hot threads",
+    "'Threads Total: 33, NEW: 0, RUNNABLE: 9', Arthas",
+    "'---\ninsertId: a\ntextPayload: b', --format=json",
+    "'- locked <0x1> (a a.B)', 1 line looks like a lock",
     "'JAVA PROFILE 1.0.2', a heap dump"
   })
   void saysWhatIsWrongWithInputThatHasNoDump(String text, String message) {
@@ -48,6 +57,27 @@ class LimitsTest {
     assertRefused(SMALL, endless(thread, i -> "at a.B.c(B.java:" + i + ")\n"), "of memory");
     assertRefused(SMALL, endless(thread, i -> "- locked a.B@" + i + "\n"), "of memory");
     assertRefused(SMALL, endless("", i -> "Found one Java-level deadlock:\n"), "of memory");
+  }
+
+  @Test
+  void refusesEndlessEmptyLines() {
+    assertRefused(Limits.standard(), endless("", i -> "\n".repeat(4096)), "empty lines in a row");
+  }
+
+  @Test
+  void refusesAPipeThatOutlastsItsTime() {
+    var pipe = new Pipe(endless("", i -> "log\n".repeat(999)), Duration.ofMillis(50));
+    assertRefused(Limits.standard(), pipe, "save it to a file");
+  }
+
+  @Test
+  void refusesEndlessExportsAndPiecesOfALine() {
+    assertRefused(SMALL, endless("time,message\n", i -> "1,a\n"), "of memory");
+    assertRefused(SMALL, endless("[", i -> "{\"line\":\"a\"},"), "of memory");
+    assertRefused(SMALL, endless("<html>", i -> "a\n"), "of memory");
+    String piece = "2026-03-01T10:00:00Z stdout P " + "x".repeat(999) + "\n";
+    assertRefused(
+        new Limits(1 << 30, Limits.MIB, 500, 1 << 30), endless("", i -> piece), "logged in pieces");
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kubestall.analyzers.dump.Frame;
 import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.ThreadDump;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -112,7 +112,9 @@ class RealJvmFormatsTest {
 
       Run jhsdb = Run.of(jdk.tool("jhsdb"), "jstack", "--pid", Long.toString(jvm.pid()));
       assumeTrue(jhsdb.exitCode() == 0 || "true".equals(System.getenv("CI")), "ptrace is denied");
-      assertReportsTheCycle(only(jhsdb.succeeded()));
+      ThreadDump debugged = only(jhsdb.succeeded());
+      assertReportsTheCycle(debugged);
+      assertThat(debugged.threads()).hasSize(jhsdb.out().split(" tid=0x", -1).length - 1);
     }
   }
 

@@ -7,7 +7,6 @@ import static io.kubestall.analyzers.parse.Texts.parse;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.kubestall.analyzers.dump.JvmThread;
@@ -61,6 +60,11 @@ class SavedFormsTest {
             Map.entry("CR", DUMP.replace("\n", "\r")),
             Map.entry("double spaced", DUMP.replace("\n", "\n\n")),
             Map.entry("no blank lines", DUMP.replace("\n\n", "\n")),
+            Map.entry(
+                "no line breaks",
+                DUMP.substring(20)
+                    .replace("\n", " ")
+                    .transform(rest -> DUMP.substring(0, 20) + rest)),
             Map.entry("no indents", eachLine(DUMP, String::strip)),
             Map.entry("no-break spaces", DUMP.replace("\t", "\u00a0\u00a0")),
             Map.entry("decimal commas", DUMP.replaceAll("(=\\d+)\\.", "$1,")),
@@ -148,12 +152,6 @@ class SavedFormsTest {
   void passesOverAnotherPodsOutput() {
     String log = eachLine(DUMP, l -> "[pod/a/app] " + l + "\n[pod/b/app] \tat b.B.c(B.java:1)");
     assertThat(only(log).threads()).isEqualTo(EXPECTED.threads());
-  }
-
-  @Test
-  void refusesToTakeTwoPodsForOneJvm() {
-    String log = eachLine(DUMP, l -> "[pod/a/app] " + l) + eachLine(DUMP, l -> "[pod/b/app] " + l);
-    assertThatThrownBy(() -> parse(log)).hasMessageContaining("[pod/a/app] and [pod/b/app]");
   }
 
   private static String fold(String text) {

@@ -99,7 +99,7 @@ public final class CoreCommand extends CliCommand {
             read.dumps(),
             Samples.NONE,
             Samples.NONE,
-            List.of(),
+            read.missing(),
             read.partial());
     JvmReport jvm = Analysis.analyze(List.of(libraries.addedTo(evidence))).jvms().get(0);
     return facts.stopped() ? stopped(jvm) : jvm;

@@ -130,8 +130,7 @@ final class CollectingTools {
             file + " is not a file", "Give the absolute path of a recording or a thread dump.");
       }
     }
-    boolean zip = files.size() == 1 && Recordings.isRecording(files.get(0));
-    return recordings.add(zip ? Recordings.load(files.get(0)) : List.of(DumpFiles.load(files)));
+    return recordings.add(DumpFiles.loadAll(files));
   }
 
   private Object inspectPod(Arguments arguments) throws IOException {

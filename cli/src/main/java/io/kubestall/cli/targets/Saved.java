@@ -13,19 +13,19 @@ import java.util.List;
 final class Saved {
   private Saved() {}
 
-  /** The dump files count as one JVM. */
+  /** The dump files are read together, since one JVM may have several. */
   static List<JvmEvidence> load(TargetWords targets, List<Failure> failures) {
     var jvms = new ArrayList<JvmEvidence>();
     try {
       if (!targets.dumpFiles.isEmpty()) {
-        jvms.add(DumpFiles.load(targets.dumpFiles));
+        jvms.addAll(DumpFiles.loadAll(targets.dumpFiles));
       }
     } catch (IOException e) {
       failures.add(Failure.of(e));
     }
     try {
       if (targets.standardInput) {
-        jvms.add(DumpFiles.load("standard input", System.in));
+        jvms.addAll(DumpFiles.loadAll("standard input", System.in));
       }
     } catch (IOException e) {
       failures.add(Failure.of(e));

@@ -31,7 +31,7 @@ final class TargetWords {
       try {
         if (word.equals("-")) {
           standardInput = true;
-        } else if (word.equals(replay) || isFile(word)) {
+        } else if (word.equals(replay) || isFile(word, replay == null)) {
           add(Path.of(word));
         } else {
           selectors.add(new Selector(word));
@@ -46,7 +46,8 @@ final class TargetWords {
     return standardInput || !dumpFiles.isEmpty() || !recordings.isEmpty();
   }
 
-  private static boolean isFile(String word) {
+  /** Beside a replay a word picks among its JVMs, even if a folder has that name. */
+  private static boolean isFile(String word, boolean orFolder) {
     var selector = new Selector(word);
     if (selector.isAll() || word.endsWith(".jar") || word.endsWith(".war")) {
       return false;
@@ -55,15 +56,14 @@ final class TargetWords {
     if (selector.isPid()) {
       return Files.isRegularFile(path) && ProcessHandle.of(selector.pid()).isEmpty();
     }
-    return (Files.exists(path) && !Files.isDirectory(path)) || word.matches(FILE_LIKE);
+    return (Files.exists(path) && (orFolder || !Files.isDirectory(path)))
+        || word.matches(FILE_LIKE);
   }
 
   private void add(Path file) {
     if (Files.notExists(file)) {
       throw new Failure(file + ": no such file", "Check the path.");
     }
-    // A pipe can be read only once, so it is not sniffed.
-    boolean recording = Files.isRegularFile(file) && Recordings.isRecording(file);
-    (recording ? recordings : dumpFiles).add(file);
+    (Recordings.holdsRecording(file) ? recordings : dumpFiles).add(file);
   }
 }

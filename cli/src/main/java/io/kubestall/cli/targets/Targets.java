@@ -20,7 +20,8 @@ import picocli.CommandLine.Parameters;
 public final class Targets {
   @Parameters(
       paramLabel = "TARGET",
-      description = "A pid, part of a main class's name, all, a dump file, - or a recording.")
+      description =
+          "A pid, part of a main class's name, all, a dump file, a folder, - or a recording.")
   List<String> words = new ArrayList<>();
 
   @Option(

@@ -9,20 +9,20 @@ import java.util.Random;
 
 /**
  * Writes a dump as JDK 17's {@code jstack -l} does, of threads that each wait on a latch of their
- * own, 60 frames deep. They share 500 stacks, drawn from 2,000 frames.
+ * own, 60 frames deep. Their stacks are drawn from 2,000 frames.
  */
 final class LargeDump {
   private static final int DEPTH = 60;
-  private static final int STACKS = 500;
   private static final int FRAMES = 2000;
   private static final int JDK_FRAMES = 4;
 
   private LargeDump() {}
 
-  static Path write(Path file, int threads, int second) throws IOException {
+  /** With as many distinct stacks as threads, no two are alike. */
+  static Path write(Path file, int threads, int distinctStacks, int second) throws IOException {
     var random = new Random(1);
-    String[] stacks = new String[STACKS];
-    for (int i = 0; i < STACKS; i++) {
+    String[] stacks = new String[distinctStacks];
+    for (int i = 0; i < distinctStacks; i++) {
       stacks[i] = stack(random);
     }
     try (BufferedWriter out = Files.newBufferedWriter(file)) {
@@ -55,7 +55,7 @@ final class LargeDump {
                 i + 1000,
                 address + 0x800,
                 0x700000000L + 32L * i,
-                stacks[random.nextInt(STACKS)]));
+                stacks[distinctStacks == threads ? i : random.nextInt(distinctStacks)]));
       }
       out.write("\"VM Thread\" os_prio=0 cpu=9.00ms elapsed=60.25s tid=0x01 nid=0x9 runnable\n\n");
       out.write("JNI global refs: 4, weak refs: 0\n\n");

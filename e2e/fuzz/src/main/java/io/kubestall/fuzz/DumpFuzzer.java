@@ -4,7 +4,7 @@ import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Samples;
 import io.kubestall.analyzers.parse.DumpParser;
-import io.kubestall.analyzers.parse.UnusableInputException;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;

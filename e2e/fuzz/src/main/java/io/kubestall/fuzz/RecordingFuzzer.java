@@ -2,7 +2,7 @@ package io.kubestall.fuzz;
 
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
-import io.kubestall.analyzers.parse.UnusableInputException;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -70,7 +70,7 @@ class LayersTest {
 
   @Test
   void evidenceKnowsNothingOfHowItIsJudged() {
-    var evidence = resideInAnyPackage(analyzers("dump", "parse", "evidence", "jcmd"));
+    var evidence = resideInAnyPackage(analyzers("dump", "unwrap", "parse", "evidence", "jcmd"));
     noClasses()
         .that(evidence)
         .should()

@@ -1,6 +1,6 @@
 package io.kubestall.operator.inspection;
 
-import io.kubestall.analyzers.parse.UnusableInputException;
+import io.kubestall.analyzers.unwrap.UnusableInputException;
 import io.kubestall.operator.Threads;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;

@@ -1,0 +1,10 @@
+package io.kubestall.analyzers.unwrap;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Something that is wrapped around a record's text, and that the record alone shows. */
+interface Envelope {
+  /** The records inside, or null if it has no such envelope. */
+  @Nullable List<LogRecord> open(LogRecord record);
+}
