@@ -15,7 +15,7 @@ operator:
   replicas: 1
   # A whole image reference, in place of REGISTRY/operator:TAG.
   image: ""
-  # How many pods are inspected at once.
+  # How many pods are inspected at once. One namespace gets about two thirds, and an eighth is kept for triggers.
   concurrency: 16
   resources:
     requests: {cpu: 100m, memory: 256Mi}
@@ -55,6 +55,14 @@ allow:
   coreDumps: false
   # A heap dump holds the application's data, and pauses it. This also lets the operator run Jobs in its own namespace.
   heapDumps: false
+  # Further paths that a throughput trigger may read; docs/triggers.md lists the usual ones. A leading * is any prefix.
+  metricsPaths: []
+
+rbac:
+  # Who may reach the operator's port through the API server, as a download does; each also needs a token.
+  # On GKE system:authenticated is every Google account, so name your own groups there. []: the chart binds nobody.
+  proxySubjects:
+    - {apiGroup: rbac.authorization.k8s.io, kind: Group, name: "system:authenticated"}
 
 # The Job that analyzes a heap dump. It needs about three times the unpacked dump's size on its node's disk.
 heapAnalysis:

@@ -46,13 +46,16 @@ rules:
     resources: [services/proxy]
     resourceNames: ["{{ include "kubestall.name" . }}:http"]
     verbs: [get]
+{{- /* An upgrade with --reuse-values lacks the value. */}}
+{{- $everyone := list (dict "apiGroup" "rbac.authorization.k8s.io" "kind" "Group" "name" "system:authenticated") }}
+{{- with dig "proxySubjects" $everyone (.Values.rbac | default dict) }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: RoleBinding
 metadata:
-  name: {{ include "kubestall.name" . }}-proxy
-  namespace: {{ quote .Release.Namespace }}
-  labels: {{- include "kubestall.labels" . | nindent 4 }}
-roleRef: {apiGroup: rbac.authorization.k8s.io, kind: Role, name: {{ include "kubestall.name" . }}-proxy}
-subjects:
-  - {apiGroup: rbac.authorization.k8s.io, kind: Group, name: "system:authenticated"}
+  name: {{ include "kubestall.name" $ }}-proxy
+  namespace: {{ quote $.Release.Namespace }}
+  labels: {{- include "kubestall.labels" $ | nindent 4 }}
+roleRef: {apiGroup: rbac.authorization.k8s.io, kind: Role, name: {{ include "kubestall.name" $ }}-proxy}
+subjects: {{ toJson . }}
+{{- end }}

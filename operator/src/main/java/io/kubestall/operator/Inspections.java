@@ -17,7 +17,7 @@ public final class Inspections {
 
   private final KubernetesClient client;
 
-  Inspections(KubernetesClient client) {
+  public Inspections(KubernetesClient client) {
     this.client = client;
   }
 

@@ -47,8 +47,16 @@ public record Settings(
   public record Install(
       String namespace, String name, boolean electLeader, Set<String> watchNamespaces) {}
 
-  /** What is off until the administrator turns it on. */
-  public record Allow(boolean coreDumps, boolean heapDumps) {}
+  /**
+   * What is off until the administrator turns it on.
+   *
+   * @param metricsPaths where a throughput trigger may read, beside the usual paths
+   */
+  public record Allow(boolean coreDumps, boolean heapDumps, List<String> metricsPaths) {
+    public Allow {
+      metricsPaths = requireNonNullElse(metricsPaths, List.of());
+    }
+  }
 
   /**
    * The language model.

@@ -14,13 +14,14 @@ public final class Threads {
   private Threads() {}
 
   public static ScheduledExecutorService scheduler(String name, int count) {
-    return Executors.newScheduledThreadPool(
-        count,
-        work -> {
-          var thread = new Thread(work, name);
-          thread.setDaemon(true);
-          return thread;
-        });
+    return Executors.newScheduledThreadPool(count, work -> daemon(name, work));
+  }
+
+  /** Not started yet. */
+  public static Thread daemon(String name, Runnable work) {
+    var thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
   }
 
   /** Repeats the work until it is cancelled, also after it has failed. */

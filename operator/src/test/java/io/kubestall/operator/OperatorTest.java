@@ -76,6 +76,6 @@ public abstract class OperatorTest {
   protected static void assertFailed(InspectionStatus status, String reason, String... words) {
     assertThat(reason(status, Condition.FAILED)).as(status.toString()).isEqualTo(reason);
     assertThat(status.verdict()).isNull();
-    assertThat(status.summary()).contains(words);
+    assertThat(words).allSatisfy(word -> assertThat(status.summary()).contains(word));
   }
 }

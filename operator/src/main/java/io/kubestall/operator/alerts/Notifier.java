@@ -2,7 +2,6 @@ package io.kubestall.operator.alerts;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.kubestall.api.Condition;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.StallInspection;
@@ -83,8 +82,8 @@ public final class Notifier {
         underWay.remove(id);
         return;
       }
-    } catch (KubernetesClientException e) {
-      LOG.warnf("The webhooks for %s have to wait: %s", id, e.getMessage());
+    } catch (RuntimeException e) {
+      LOG.warnf("The webhooks for %s have to wait: %s", id, e);
     }
     Backoff next = backoff.next(clock.instant());
     var unused =
@@ -106,6 +105,14 @@ public final class Notifier {
           told.add(hook.name());
         } catch (IOException e) {
           problems.add("Webhook " + hook.name() + " was not told: " + e.getMessage());
+        } catch (RuntimeException e) {
+          // Its message may hold the address, which is a secret.
+          problems.add(
+              "Webhook "
+                  + hook.name()
+                  + " was not told: the operator failed ("
+                  + e.getClass().getSimpleName()
+                  + ")");
         }
         meters.deliveries(told.contains(hook.name())).increment();
       }

@@ -2,7 +2,6 @@ package io.kubestall.operator.inspection;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.StallInspection;
 import io.kubestall.api.TargetStatus;
@@ -27,14 +26,12 @@ import java.nio.file.Files;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
 /**
@@ -133,7 +130,7 @@ final class Janitor {
         }
       }
       return true;
-    } catch (Refusal | IOException | KubernetesClientException e) {
+    } catch (Refusal | IOException | RuntimeException e) {
       LOG.warnf("The recordings of %s have to wait: %s", id, e.getMessage());
       return false;
     }
@@ -191,25 +188,17 @@ final class Janitor {
   private void makeRoom() {
     List<Slot> slots =
         store.inspections().stream().flatMap(id -> store.slots(id).stream()).toList();
-    long excess =
-        slots.stream().mapToLong(Slot::bytes).sum() - (long) (store.size() * VOLUME_SHARE);
-    if (excess <= 0) {
-      return;
-    }
-    Map<Slot, Long> ages =
-        slots.stream()
-            .collect(Collectors.toMap(slot -> slot, slot -> slot.folder().toFile().lastModified()));
-    for (Slot slot : slots.stream().sorted(Comparator.comparing(ages::get)).toList()) {
-      if (excess > 0 && !store.held(slot) && !due.containsKey(slot.inspection())) {
-        excess -= slot.bytes();
-        inspections.amend(
-            slot.inspection(),
-            before -> Statuses.withFiles(before, slot.pod(), Map.of(), clock.instant()));
-        try {
-          store.removeFolder(slot);
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
+    long budget = (long) (store.size() * VOLUME_SHARE);
+    for (Slot slot :
+        Eviction.choose(
+            slots, budget, one -> !store.held(one) && !due.containsKey(one.inspection()))) {
+      inspections.amend(
+          slot.inspection(),
+          before -> Statuses.withFiles(before, slot.pod(), Map.of(), clock.instant()));
+      try {
+        store.removeFolder(slot);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
   }

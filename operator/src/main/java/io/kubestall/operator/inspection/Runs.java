@@ -6,7 +6,6 @@ import io.kubestall.api.Failure;
 import io.kubestall.api.Phase;
 import io.kubestall.api.StallInspection;
 import io.kubestall.api.Target;
-import io.kubestall.api.Trigger;
 import io.kubestall.operator.Deadline;
 import io.kubestall.operator.InspectionId;
 import io.kubestall.operator.Settings;
@@ -174,8 +173,6 @@ final class Runs {
             failed.accept(Reason.INTERNAL_ERROR.failure("The operator failed: " + e));
           }
         };
-    Trigger trigger = run.spec().trigger();
-    boolean routine = trigger != null && trigger.type() == Trigger.Type.SCHEDULE;
-    run.track(turns.submit(run.id().namespace(), subject, routine, guarded));
+    run.track(turns.submit(run.id().namespace(), subject, Urgency.of(run.spec()), guarded));
   }
 }

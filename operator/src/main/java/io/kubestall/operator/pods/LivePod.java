@@ -35,14 +35,16 @@ public final class LivePod {
   public List<TargetContainer> candidates(@Nullable String named, Deadline deadline)
       throws Refusal {
     requireInspectable();
-    List<TargetContainer> wanted = TargetContainer.candidates(pod, named);
+    List<TargetContainer> all = TargetContainer.candidates(pod, named);
+    // The default container's verdict does not wait for the others to start.
+    List<TargetContainer> wanted = all.get(0).defaultOf(pod) ? all.subList(0, 1) : all;
     Predicate<TargetContainer> started = container -> container.running() || container.down();
     await(
         seen -> wanted.stream().map(container -> container.in(seen)).allMatch(started),
         deadline.reserving(Duration.ofSeconds(5)).within(STARTING));
     List<TargetContainer> candidates =
         TargetContainer.candidates(pod, named).stream().filter(started).toList();
-    if (candidates.isEmpty()) {
+    if (wanted.stream().map(container -> container.in(pod)).noneMatch(started)) {
       var waiting = wanted.get(0).in(pod).state().getWaiting();
       throw Reason.POD_NOT_RUNNING.refusal(
           "Pod "

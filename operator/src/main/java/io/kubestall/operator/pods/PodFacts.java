@@ -96,17 +96,7 @@ public final class PodFacts {
   }
 
   private List<Event> probeFailures(Pod pod) {
-    return client
-        .v1()
-        .events()
-        .inNamespace(pod.getMetadata().getNamespace())
-        .withField("involvedObject.uid", pod.getMetadata().getUid())
-        .withField("reason", "Unhealthy")
-        .list()
-        .getItems()
-        .stream()
-        .limit(20)
-        .toList();
+    return ProbeFailure.events(client, pod).stream().limit(20).toList();
   }
 
   private String previousLog(LivePod pod, TargetContainer container) {

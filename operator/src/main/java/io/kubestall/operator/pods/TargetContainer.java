@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** A container of a pod, as it stood when the pod was read. */
 public record TargetContainer(Container spec, ContainerStatus status) {
   private static final String DEFAULT_ANNOTATION = "kubectl.kubernetes.io/default-container";
+
+  private static final Set<String> MESH_PROXIES =
+      Set.of("istio-proxy", "linkerd-proxy", "kuma-sidecar", "consul-dataplane");
 
   /** The containers that run for as long as the pod does. */
   public static List<TargetContainer> all(Pod pod) {
@@ -35,7 +39,8 @@ public record TargetContainer(Container spec, ContainerStatus status) {
   }
 
   /**
-   * Where to look for a JVM: the named container, else the default one, else all that run first.
+   * Where to look for a JVM: the named container alone, else the default one, then those that run,
+   * then the rest. A mesh's proxy is left out unless the pod has nothing else.
    */
   public static List<TargetContainer> candidates(Pod pod, @Nullable String named) throws Refusal {
     if (named != null) {
@@ -61,12 +66,22 @@ public record TargetContainer(Container spec, ContainerStatus status) {
                                   .map(Container::getName)
                                   .collect(Collectors.joining(", ")))));
     }
-    String usual = pod.getMetadata().getAnnotations().get(DEFAULT_ANNOTATION);
-    List<TargetContainer> annotated =
-        all(pod).stream().filter(container -> container.name().equals(usual)).toList();
-    return annotated.isEmpty()
-        ? all(pod).stream().sorted(Comparator.comparing(container -> !container.running())).toList()
-        : annotated;
+    List<TargetContainer> own = all(pod).stream().filter(one -> !one.meshProxy()).toList();
+    return (own.isEmpty() ? all(pod) : own)
+        .stream()
+            .sorted(
+                Comparator.comparing((TargetContainer one) -> !one.defaultOf(pod))
+                    .thenComparing(one -> !one.running()))
+            .toList();
+  }
+
+  /** Whether a service mesh injected it. None of those is a JVM. */
+  public boolean meshProxy() {
+    return MESH_PROXIES.contains(name());
+  }
+
+  boolean defaultOf(Pod pod) {
+    return name().equals(pod.getMetadata().getAnnotations().get(DEFAULT_ANNOTATION));
   }
 
   public String name() {

@@ -15,6 +15,7 @@ import io.kubestall.api.StallPolicy;
 import io.kubestall.api.Target;
 import io.kubestall.api.Trigger;
 import io.kubestall.api.WireName;
+import io.kubestall.operator.Inspections;
 import io.kubestall.operator.alerts.Meters;
 import io.kubestall.operator.failure.ApiErrors;
 import io.kubestall.operator.status.Excerpt;
@@ -23,7 +24,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -54,10 +54,7 @@ final class Launcher {
     this.policy = policy;
     this.meters = meters;
     this.clock = clock;
-    gate =
-        new Gate(
-            policy.getSpec(),
-            Stream.concat(before.recent().stream(), made.stream().map(Launcher::firing)).toList());
+    gate = new Gate(policy.getSpec(), before.recent(), made, new Inspections(client)::get);
     counts.put(Gate.Answer.FIRED, Math.max(before.fired(), made.size()));
     counts.put(Gate.Answer.COOLDOWN, before.heldBack().cooldown());
     counts.put(Gate.Answer.RATE_LIMIT, before.heldBack().rateLimit());
@@ -71,14 +68,15 @@ final class Launcher {
     if (wanted != null && signal.container() != null && !wanted.equals(signal.container())) {
       return false;
     }
-    Gate.Answer answer = gate.ask(signal, clock.instant());
+    Gate.Answer answer;
     try {
+      answer = gate.ask(signal, clock.instant());
       if (answer == Gate.Answer.KNOWN || (answer == Gate.Answer.FIRED && leaving(signal.pod()))) {
         return false;
       }
       if (answer == Gate.Answer.FIRED) {
         StallInspection made = client.resource(inspection(signal)).create();
-        gate.record(firing(made));
+        gate.record(made);
         lastInspection = made.getMetadata().getName();
         problem = null;
       }
@@ -160,10 +158,5 @@ final class Launcher {
                 Excerpt.of(signal.measured(), 500),
                 Excerpt.of(signal.expected(), 500))));
     return inspection;
-  }
-
-  private static PolicyStatus.Firing firing(StallInspection inspection) {
-    return new PolicyStatus.Firing(
-        inspection.getSpec().target().pod(), inspection.getMetadata().getCreationTimestamp());
   }
 }

@@ -1,14 +1,16 @@
 package io.kubestall.operator.policy;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fabric8.kubernetes.api.model.ContainerStateTerminated;
 import io.fabric8.kubernetes.api.model.Event;
 import io.kubestall.api.Trigger;
+import io.kubestall.operator.pods.ProbeFailure;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,9 @@ final class PodSignals {
   private static final Duration RECENT = Duration.ofMinutes(1);
 
   private static final Duration STARTING = Duration.ofMinutes(2);
+
+  /** What Istio's agent and Linkerd's proxy answer for an application whose port is closed. */
+  private static final Pattern MESH_ERROR = Pattern.compile("statuscode: 50[0234]\\b");
 
   private PodSignals() {}
 
@@ -30,6 +35,7 @@ final class PodSignals {
     }
     return pod.containers().values().stream()
         .filter(container -> container.readySince() != null && !container.ready())
+        .filter(container -> !container.meshProxy())
         .filter(
             container ->
                 Optional.ofNullable(before.containers().get(container.name()))
@@ -55,6 +61,7 @@ final class PodSignals {
       if (ended != null
           && at != null
           && ended.getExitCode() != 0
+          && !container.meshProxy()
           && !pod.deleting()
           && recent(at, now)
           && (earlier == null || !ended.equals(earlier.termination()))) {
@@ -77,47 +84,51 @@ final class PodSignals {
 
   /** For an Event with the reason Unhealthy. */
   static Optional<Signal> failedProbe(Event event, PodState pod, Instant now) {
-    String name =
-        requireNonNullElse(event.getInvolvedObject().getFieldPath(), "")
-            .replaceFirst(".*\\{(.*)}", "$1");
-    String message = requireNonNullElse(event.getMessage(), "");
-    PodState.Member container = pod.containers().get(name);
-    Instant at = PodState.time(event.getLastTimestamp());
-    if (container == null
-        || at == null
-        || !recent(at, now)
+    ProbeFailure failure = ProbeFailure.in(event).orElse(null);
+    if (failure == null
+        || failure.kind() == ProbeFailure.Kind.STARTUP
+        || !recent(failure.at(), now)
         || pod.deleting()
-        || !pod.uid().equals(event.getInvolvedObject().getUid())
-        || !serving(container, message, at)) {
+        || !pod.uid().equals(event.getInvolvedObject().getUid())) {
+      return Optional.empty();
+    }
+    List<PodState.Member> suspects =
+        pod.containers().values().stream()
+            .filter(container -> failure.mayBeOf(container.name()) && !container.meshProxy())
+            .filter(container -> container.probes().contains(failure.kind()))
+            .toList();
+    if (suspects.isEmpty() || !suspects.stream().allMatch(one -> serving(one, failure))) {
       return Optional.empty();
     }
     // A probe's message holds its output and its address, which are not for the resource.
-    String probe = message.startsWith("Liveness") ? "liveness" : "readiness";
     return Optional.of(
         new Signal(
             Trigger.Type.PROBE_FAILURE,
             pod.name(),
-            name,
-            at,
-            "The " + probe + " probe failed",
+            suspects.size() == 1 ? suspects.get(0).name() : null,
+            failure.at(),
+            "The " + failure.kind().name().toLowerCase(Locale.ROOT) + " probe failed",
             "It succeeds"));
   }
 
   /** Whether the container had finished starting when the probe failed. */
-  private static boolean serving(PodState.Member container, String message, Instant at) {
+  private static boolean serving(PodState.Member container, ProbeFailure failure) {
     Instant started = container.started();
-    if (started == null
-        || at.isBefore(started)
-        || !container.pastStartup()
-        || message.startsWith("Startup")) {
+    Instant at = failure.at();
+    if (started == null || at.isBefore(started) || !container.pastStartup()) {
       return false;
     }
-    if (container.hasReadinessProbe()) {
+    if (container.probes().contains(ProbeFailure.Kind.READINESS)) {
       // An Event of its start may be delivered, or replayed, after it has become ready.
       return container.readySince() != null && at.isAfter(container.readySince());
     }
-    // With no readiness probe it counts as ready at once, and only a closed port shows it starting.
-    return !message.contains("connection refused") || at.isAfter(started.plus(STARTING));
+    // With neither probe it counts as ready at once, and only a closed port shows it starting.
+    boolean closedPort =
+        failure.message().contains("connection refused")
+            || (container.behindMesh() && MESH_ERROR.matcher(failure.message()).find());
+    return !closedPort
+        || container.probes().contains(ProbeFailure.Kind.STARTUP)
+        || at.isAfter(started.plus(STARTING));
   }
 
   private static boolean recent(Instant at, Instant now) {

@@ -4,12 +4,15 @@ import io.fabric8.kubernetes.api.model.ContainerPort;
 import io.fabric8.kubernetes.api.model.ContainerStateTerminated;
 import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.fabric8.kubernetes.api.model.Pod;
+import io.kubestall.operator.pods.ProbeFailure;
 import io.kubestall.operator.pods.TargetContainer;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,7 @@ record PodState(
    * @param started when this run began; null unless it is running
    * @param pastStartup whether its startup probe has succeeded
    * @param readySince a time at which this run is known to have been ready
+   * @param behindMesh whether a mesh answers its probes for it
    */
   record Member(
       String name,
@@ -37,13 +41,16 @@ record PodState(
       boolean pastStartup,
       boolean ready,
       @Nullable Instant readySince,
-      boolean hasReadinessProbe,
+      Set<ProbeFailure.Kind> probes,
+      boolean meshProxy,
+      boolean behindMesh,
       List<ContainerPort> ports,
       @Nullable ContainerStateTerminated termination) {}
 
   static PodState of(Pod pod, @Nullable PodState before, Instant now) {
     var containers = new LinkedHashMap<String, Member>();
     boolean samePod = before != null && before.uid().equals(pod.getMetadata().getUid());
+    boolean meshed = TargetContainer.all(pod).stream().anyMatch(TargetContainer::meshProxy);
     for (TargetContainer container : TargetContainer.all(pod)) {
       ContainerStatus status = container.status();
       Instant started =
@@ -67,7 +74,9 @@ record PodState(
               Boolean.TRUE.equals(status.getStarted()),
               ready,
               readySince,
-              container.spec().getReadinessProbe() != null,
+              probes(container),
+              container.meshProxy(),
+              meshed,
               container.spec().getPorts(),
               container.termination().orElse(null)));
     }
@@ -77,6 +86,12 @@ record PodState(
         Boolean.TRUE.equals(pod.getSpec().getHostNetwork()) ? null : pod.getStatus().getPodIP(),
         pod.isMarkedForDeletion(),
         containers);
+  }
+
+  private static Set<ProbeFailure.Kind> probes(TargetContainer container) {
+    var kinds = EnumSet.allOf(ProbeFailure.Kind.class);
+    kinds.removeIf(kind -> kind.of(container.spec()).isEmpty());
+    return kinds;
   }
 
   private static Optional<Instant> readinessChanged(Pod pod) {

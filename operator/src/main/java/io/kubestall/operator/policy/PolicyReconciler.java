@@ -41,10 +41,15 @@ public class PolicyReconciler implements Reconciler<StallPolicy> {
   private final Map<ResourceID, ActivePolicy> active = new ConcurrentHashMap<>();
   private final ActivePolicy.Tools tools;
 
-  PolicyReconciler(KubernetesClient client, Inspections inspections, Meters meters, Clock clock) {
+  PolicyReconciler(
+      KubernetesClient client,
+      Inspections inspections,
+      Scraper scraper,
+      Meters meters,
+      Clock clock) {
     tools =
         new ActivePolicy.Tools(
-            client, inspections, new Scraper(), Threads.scheduler("throughput", 1), meters, clock);
+            client, inspections, scraper, Threads.scheduler("throughput", 1), meters, clock);
   }
 
   @Override

@@ -3,6 +3,8 @@ package io.kubestall.operator.policy;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kubestall.api.Triggers;
+import io.kubestall.operator.Settings;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.Proxy;
 import java.time.Duration;
@@ -19,13 +21,16 @@ import okhttp3.Response;
 import okio.BufferedSource;
 
 /** Fetches a counter from a pod's own endpoint, within limits on time, size and line length. */
+@Singleton
 final class Scraper {
   private static final long MAX_BYTES = 16 << 20;
   private static final long MAX_LINE = 64 << 10;
 
   private final OkHttpClient http;
+  private final MetricsPaths paths;
 
-  Scraper() {
+  Scraper(Settings settings) {
+    paths = new MetricsPaths(settings.allow().metricsPaths());
     var dispatcher = new Dispatcher();
     dispatcher.setMaxRequests(32);
     // A redirect or a proxy would take the request away from the pod.
@@ -40,6 +45,12 @@ final class Scraper {
 
   /** Fails with an InterruptedIOException when the pod does not answer in time. */
   CompletableFuture<Double> read(String address, int port, Triggers.Throughput trigger) {
+    if (!paths.allows(trigger.path())) {
+      return CompletableFuture.failedFuture(
+          new Unusable(
+              trigger.path()
+                  + " is not known as a path of metrics. The administrator can add it to the chart's allow.metricsPaths"));
+    }
     var url =
         new HttpUrl.Builder()
             .scheme("http")

@@ -36,7 +36,9 @@ public final class FakeKubelet {
     this.clock = clock;
     api.route("PATCH " + POD + "/ephemeralcontainers.*", this::addSidecar);
     api.route("GET " + POD + "/exec\\?(.*)", (match, request) -> exec(match));
-    api.route("GET " + POD + "/log.*", (match, request) -> new MockResponse().setBody(""));
+    api.route(
+        "GET " + POD + "/log.*",
+        (match, request) -> new MockResponse().setResponseCode(200).setBody(""));
   }
 
   /** What sidecars do from now on, in place of {@link FakeExec#collect}. */
