@@ -2,7 +2,7 @@ MAVEN := ./mvnw --batch-mode --no-transfer-progress
 PACKAGE := $(MAVEN) --quiet -Dquick -Dmaven.test.skip package
 
 .DEFAULT_GOAL := help
-.PHONY: help demo build test bench format crds dist fuzz test-k3s test-platforms test-libraries images image-sidecar image-scenarios lab-up lab-down lab-load
+.PHONY: help demo build test bench format crds dist fuzz test-k3s test-field test-platforms test-libraries images image-sidecar image-scenarios lab-up lab-down lab-load
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "  make %-16s %s\n", $$1, $$2 }'
@@ -18,6 +18,9 @@ test: ## Run the linter, the type checker and every test that this machine can r
 
 test-platforms: ## Run the scenarios on JDK 8 to 27 and musl, and the sidecar on cgroup v2 and arm64, or those PARTS
 	@e2e/platforms/test.sh $(PARTS)
+
+test-field: ## Judge the programs on real libraries in e2e/field, or those in NAMES
+	@NAMES="$(NAMES)" e2e/test.sh field
 
 test-k3s: ## Run the system tests on k3s and MinIO in containers; Docker has to pull their images
 	$(MAVEN) --quiet -Dquick -DskipTests package -pl e2e/cluster -am dependency:build-classpath -Dmdep.outputFile=target/classpath

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Usage: test.sh [jvm] [containers] [cluster]
-# What `make test` runs: all three, or as many as this machine can. With CI=true, all three or it fails.
+# Usage: test.sh [jvm] [containers] [cluster] [field]
+# What `make test` runs: the first three, or as many as this machine can. With CI=true, all three or it fails.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -72,12 +72,18 @@ cluster() {
   "${maven[@]}" "${only_its[@]}" -Pcluster -pl e2e/cluster -am verify
 }
 
+# Every field case, or those in NAMES; `jvm` has four. Nothing else runs here, so a skip is a failure.
+field() {
+  e2e/lab/packages.sh iproute2=ip postgresql=/usr/lib/postgresql
+  CI=true "${maven[@]}" "${only_its[@]}" -Dit.test=FieldIT "-Dfield.cases=${NAMES:-all}" -pl e2e/field -am verify
+}
+
 (($#)) || set -- jvm containers cluster
 for part in "$@"; do
   case $part in
-    jvm | containers | cluster) "$part" ;;
+    jvm | containers | cluster | field) "$part" ;;
     *)
-      echo "There are no tests named $part. Choose from jvm, containers and cluster." >&2
+      echo "There are no tests named $part. Choose from jvm, containers, cluster and field." >&2
       exit 2
       ;;
   esac
