@@ -18,6 +18,8 @@ work=$PWD/target/platforms/cgroup-v2
 results=$work/results
 rm -rf "$work"
 mkdir -p "$results" "$work"/{sidecar,target}/{dev,proc,sys,tmp}
+# A tmpfs takes the mode of the folder that it is mounted on.
+chmod 1777 "$work/target/tmp"
 deploy/images/stage-sidecar.sh "$work/sidecar"
 deploy/images/stage-runtime.sh "$work/target" java.base
 cp e2e/scenarios/target/kubestall-scenarios.jar "$work/target/app.jar"
@@ -28,6 +30,7 @@ TMPDIR=/dev/shm timeout --kill-after=10 30m setsid --wait "$cache/uml/usr/bin/li
   con=null con0=null,fd:1 quiet </dev/null >"$results/console.log" 2>&1 || true
 
 deadlock='^Stalled \(Deadlock\)'
+short_of_memory='^Missing .*memory'
 expect kernel 'cgroup2' 'ptrace_scope 1'
 expect nameless-user "$deadlock" '3 dumps'
 expect wrong-group 'WrongIdentity'
@@ -35,6 +38,6 @@ expect frozen '^Stalled \(Unresponsive\).*frozen cgroup'
 expect root "$deadlock"
 expect read-only-root 'no writable /tmp' 'Found one Java-level deadlock'
 expect throttled 'CpuThrottled'
-expect container-limit "$deadlock" 'too little memory|LowMemory'
-expect pod-limit "$deadlock"
+expect container-limit "$deadlock" "$short_of_memory"
+expect pod-limit "$deadlock" "$short_of_memory"
 exit $((failures > 0))

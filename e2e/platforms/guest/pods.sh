@@ -3,7 +3,7 @@
 # WORK holds the two containers' roots and the folder for results.
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin
 results=$WORK/results
-pod=/sys/fs/cgroup/pod
+pods=0
 
 mount -t proc proc /proc
 mount -t sysfs sysfs /sys
@@ -34,7 +34,7 @@ container() {
     {"destination": "/sys/fs/cgroup", "type": "cgroup", "source": "cgroup", "options": ["ro"]}
   ],
   "linux": {
-    "cgroupsPath": "/pod/$name",
+    "cgroupsPath": "/pod-$pods/$name",
     "resources": {"unified": {"memory.oom.group": "1"}},
     "namespaces": [{"type": "mount"}, {"type": "cgroup"}, {"type": "pid", "path": "$pids"}]
   }
@@ -43,15 +43,16 @@ JSON
   runc run --detach --pid-file "/run/$name/pid" --bundle "/run/$name" "$name" </dev/null >"/run/$name/log" 2>&1
 }
 
-# Usage: start UID:GID PROGRAM
+# Usage: start UID:GID PROGRAM [ARGUMENT...]
 # With tmp set to nothing, the target has no writable /tmp.
 start() {
   local memory='{"destination": "/tmp", "type": "tmpfs", "source": "tmpfs", "options": ["noexec", "mode=1777"]},'
   runc delete --force sidecar 2>/dev/null
   runc delete --force app 2>/dev/null
-  rmdir "$pod" 2>/dev/null
+  pod=/sys/fs/cgroup/pod-$((++pods))
   container app target "$1" '' "${tmp-$memory}" \
-    /opt/java/bin/java -XX:+UseSerialGC -Xms16m -Xmx16m -XX:+AlwaysPreTouch -cp /app.jar "io.kubestall.scenarios.$2"
+    /opt/java/bin/java -XX:+UseSerialGC -Xms16m -Xmx16m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1 \
+    -XX:MaxDirectMemorySize=1g -cp /app.jar "io.kubestall.scenarios.$2" "${@:3}"
   until grep -q READY /run/app/log || ! lives; do sleep 0.2; done
   container sidecar sidecar "$1" "/proc/$(</run/app/pid)/ns/pid" '' /kubestall/sidecar idle
 }
@@ -60,9 +61,10 @@ lives() {
   runc state app | grep -Eq '"status": "(running|paused)"'
 }
 
-# Usage: inspect CASE DUMPS [OPTION_OF_RUNC_EXEC...]
+# Usage: inspect CASE DUMPS [FLAG...]
+# With user set, the collector runs with those ids.
 inspect() {
-  runc exec "${@:3}" sidecar /kubestall/sidecar collect --container-id /app --dumps "$2" --interval-ms 1500 \
+  runc exec ${user:+--user "$user"} sidecar /kubestall/sidecar collect --container-id /app --dumps "$2" --interval-ms 1500 "${@:3}" \
     </dev/null >"$results/$1.zip" 2>"$results/$1.txt"
   cat /run/{app,sidecar}/log >>"$results/$1.txt"
   ! lives || echo 'The target lives' >>"$results/$1.txt"
@@ -80,7 +82,7 @@ start 1234:5678 MonitorDeadlock
   ! lives || echo 'The target lives'
 } >"$results/kernel.txt"
 inspect nameless-user 3
-inspect wrong-group 1 --user 1234:0
+user=1234:0 inspect wrong-group 1
 echo 1 >"$pod/app/cgroup.freeze"
 inspect frozen 1
 echo 0 >"$pod/app/cgroup.freeze"
@@ -92,17 +94,17 @@ tmp='' start 1234:5678 MonitorDeadlock
 inspect read-only-root 2
 
 start 1234:5678 BusyLoop
-echo '5000 100000' >"$pod/app/cpu.max"
+echo '10000 100000' >"$pod/app/cpu.max"
 inspect throttled 3
+echo max >"$pod/app/cpu.max"
 
 start 1234:5678 MonitorDeadlock
 leave 16 "$pod/app"
-leave 16 "$pod"
 inspect container-limit 2
 
 start 1234:5678 MonitorDeadlock
 leave 16 "$pod"
-inspect pod-limit 2
+inspect pod-limit 2 --memory-limit "$(<"$pod/memory.max")"
 
 sync
 echo o >/proc/sysrq-trigger

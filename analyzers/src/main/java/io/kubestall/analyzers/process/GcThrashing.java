@@ -44,7 +44,9 @@ final class GcThrashing implements Rule {
     Optional<GcPauses> pauses =
         GcPauses.counted(jvm).or(() -> threads.flatMap(seen -> GcPauses.estimated(jvm, seen)));
     pauses
-        .flatMap(paused -> heap.map(use -> paused(paused, use)).orElseGet(() -> mute(jvm, paused)))
+        .flatMap(
+            paused ->
+                heap.map(use -> paused(paused, use)).orElseGet(() -> mute(jvm, paused, threads)))
         .or(() -> threads.flatMap(seen -> heap.flatMap(use -> outrun(seen, use))))
         .ifPresent(inquiry::report);
     if (threads.isPresent() && threads.get().missesTheCollector(jvm)) {
@@ -68,11 +70,13 @@ final class GcThrashing implements Rule {
   }
 
   /** With no counters, a JVM that is too busy to answer tells nothing of its heap. */
-  private static Optional<Finding> mute(JvmEvidence jvm, GcPauses pauses) {
-    return pauses.share() < CRITICAL
+  private static Optional<Finding> mute(
+      JvmEvidence jvm, GcPauses pauses, Optional<GcThreads> threads) {
+    boolean dominates = threads.filter(seen -> seen.shareOfCpu() >= CRITICAL).isPresent();
+    return pauses.share() < (dominates && jvm.dumps().size() < 2 ? WARNING : CRITICAL)
         ? Optional.empty()
         : finding(
-            Unresponsive.isSilent(jvm),
+            pauses.share() >= CRITICAL && Unresponsive.isSilent(jvm),
             pauses.summary(),
             LEAK_REMEDY,
             List.of(pauses.evidence(), "How full the heap is could not be read"));

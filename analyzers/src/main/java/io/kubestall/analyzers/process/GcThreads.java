@@ -33,7 +33,7 @@ record GcThreads(KernelThread.Window window) {
 
   /** If it did, the window was not one long pause. */
   boolean applicationRan() {
-    return !window.total(thread -> thread.job() == Job.OTHER, KernelThread::cpu).isZero();
+    return !window.total(thread -> thread.job() == Job.OTHER, KernelThread::busy).isZero();
   }
 
   double concurrentShare() {

@@ -17,7 +17,7 @@ public final class Patient {
       case "counting" -> start("counter", Patient::count);
       case "thrashing" -> start("churner", Patient::thrash);
       case "serving" -> start("server", Patient::serve);
-      case "full" -> kept = fill();
+      case "full" -> kept = fill(() -> {});
       case "crowded" -> {
         for (int i = 0; i < 2000; i++) {
           start("idle-" + i, Patient::rest);
@@ -66,8 +66,7 @@ public final class Patient {
   }
 
   private static void thrash() {
-    ArrayDeque<Object> cache = fill();
-    System.out.println(ChildJvm.READY);
+    ArrayDeque<Object> cache = fill(() -> System.out.println(ChildJvm.READY));
     while (true) {
       cache.removeFirst();
       try {
@@ -92,10 +91,17 @@ public final class Patient {
     }
   }
 
-  /** Fills the heap, then gives back a few megabytes. */
-  private static ArrayDeque<Object> fill() {
+  /** Fills the heap, then gives back a few megabytes. Shenandoah thrashes long before that. */
+  private static ArrayDeque<Object> fill(Runnable whenNearlyFull) {
     var cache = new ArrayDeque<Object>(4096);
+    Runtime heap = Runtime.getRuntime();
+    boolean told = false;
     try {
+      while (heap.totalMemory() - heap.freeMemory() < heap.maxMemory() * 0.88) {
+        cache.addLast(chain());
+      }
+      whenNearlyFull.run();
+      told = true;
       while (true) {
         cache.addLast(chain());
       }
@@ -103,6 +109,9 @@ public final class Patient {
       for (int i = cache.size() / 12; i > 0; i--) {
         cache.removeLast();
       }
+    }
+    if (!told) {
+      whenNearlyFull.run();
     }
     return cache;
   }
