@@ -40,4 +40,5 @@ expect read-only-root 'no writable /tmp' 'Found one Java-level deadlock'
 expect throttled 'CpuThrottled'
 expect container-limit "$deadlock" "$short_of_memory"
 expect pod-limit "$deadlock" "$short_of_memory"
+expect growing "$deadlock" '^GROWN'
 exit $((failures > 0))

@@ -106,5 +106,9 @@ start 1234:5678 MonitorDeadlock
 leave 16 "$pod"
 inspect pod-limit 2 --memory-limit "$(<"$pod/memory.max")"
 
+start 1234:5678 GrowingDeadlock 256 2000
+echo 256M >"$pod/memory.max"
+inspect growing 4 --memory-limit $((256 << 20))
+
 sync
 echo o >/proc/sysrq-trigger
