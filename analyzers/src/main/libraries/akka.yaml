@@ -15,3 +15,6 @@ frames:
     - dispatch.forkjoin.ForkJoinWorkerThread.run
   unitOfWork:
     - akka.actor.ActorCell.invoke
+threads:
+  mayBlock:
+    - "*blocking-io-dispatcher-*"

@@ -9,6 +9,7 @@ checkedWith:
 frames:
   idle:
     - main.MainSupport.waitUntilCompleted
+    - engine.DefaultConsumerTemplate.receive
     - support.EventDrivenPollingConsumer.receive
     - processor.DelayProcessorSupport.delay
   unitOfWork:

@@ -12,3 +12,10 @@ frames:
     - effect.IOApp.main
   awaitsTask:
     - effect.IOPlatform.unsafeRunTimed
+waits:
+  future:
+    - effect.IOPlatform.$anonfun$unsafeRunTimed$*
+threads:
+  mayBlock:
+    - io-compute-blocker-*
+    - io-blocking-*

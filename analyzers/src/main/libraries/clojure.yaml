@@ -6,3 +6,7 @@ checkedWith:
 frames:
   awaitsTask:
     - clojure.core$deref_future.invokeStatic
+threads:
+  mayBlock:
+    - clojure-agent-send-off-pool-*
+    - async-thread-macro-*

@@ -17,6 +17,7 @@ frames:
   remoteCall:
     - curator.CuratorZookeeperClient.internalBlockUntilConnectedOrTimedOut
     - state.ConnectionStateManager.blockUntilConnected
+    - locks.LockInternals.internalLockLoop
   retry:
     - retry.SleepingRetry.allowRetry
     - retry.RetryForever.allowRetry

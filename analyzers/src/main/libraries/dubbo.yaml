@@ -1,6 +1,6 @@
 # Apache Dubbo.
 name: dubbo
-packages: [org.apache.dubbo]
+packages: [org.apache.dubbo, com.alibaba.dubbo]
 checkedWith:
   - org.apache.dubbo:dubbo:3.3.7
 frames:

@@ -11,6 +11,7 @@ frames:
     - fetcher.SplitFetcher.getNextTaskUnsafe
     # The client waits for a job for as long as its data lasts.
     - environment.StreamExecutionEnvironment.execute
+    - minicluster.MiniCluster.executeJobBlocking
     - collect.CollectResultFetcher.next
   unitOfWork:
     - io.AbstractStreamTaskNetworkInput.processElement

@@ -9,6 +9,7 @@ checkedWith:
   - org.eclipse.jetty:jetty-client:12.1.15
   - org.eclipse.jetty:jetty-client:9.4.57.v20241219
   - org.eclipse.jetty:jetty-util:9.2.30.v20200428
+  - org.eclipse.jetty.ee10:jetty-ee10-servlet:12.1.15
   - org.mortbay.jetty:jetty-util:6.1.26
 frames:
   poolWorker:
@@ -35,5 +36,6 @@ frames:
     - util.SharedBlockingCallback$Blocker.block
     - jetty.util.Blocker$*.block
     - server.HttpInput.blockForContent
+    - BlockingContentProducer.nextChunk
   nonBlockingIo:
     - jetty.server.HttpConnection.fillRequestBuffer

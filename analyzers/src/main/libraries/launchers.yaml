@@ -7,15 +7,18 @@ packages:
   - org.apache.tools.ant
   - sbt
   - xsbt
+  - xsbti
   - junit
   - org.junit
   - org.testng
   - org.scalatest
   - org.spockframework
+  - spock
   - io.cucumber
   - org.openjdk.jmh
   - org.apache.felix
   - org.apache.karaf
+  - org.osgi
   - org.eclipse.osgi
   - org.eclipse.equinox
   - picocli

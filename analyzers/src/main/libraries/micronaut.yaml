@@ -11,6 +11,8 @@ frames:
     - router.AbstractRouteMatch.execute
   scheduled:
     - processor.ScheduledMethodProcessor.lambda$*
+  unitOfWork:
+    - processor.ScheduledMethodProcessor.lambda$*
   httpCall:
     - client.netty.DefaultHttpClient$*.exchange
   retry:

@@ -11,4 +11,7 @@ frames:
   poolWorker:
     - affinity.AffinityPool$AffinityPoolWorker.run
   unitOfWork:
-    - actor.ActorCell.invoke
+    - pekko.actor.ActorCell.invoke
+threads:
+  mayBlock:
+    - "*blocking-io-dispatcher-*"

@@ -13,7 +13,7 @@ frames:
     - runtime.Application.awaitShutdown
   request:
     - reactive.server.handlers.InvocationHandler.handle
-  scheduled:
+  unitOfWork:
     - common.runtime.DefaultInvoker.invoke
   startUp:
     - quarkus.runtime.Application.start

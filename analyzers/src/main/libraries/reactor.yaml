@@ -19,7 +19,9 @@ waits:
     - publisher.BlockingSingleSubscriber.blockingGet
     - publisher.BlockingOptionalMonoSubscriber.blockingGet
 threads:
-  mayBlock: [boundedElastic-*, elastic-*]
   eventLoop:
     - parallel-*
     - single-*
+  mayBlock:
+    - boundedElastic-*
+    - elastic-*

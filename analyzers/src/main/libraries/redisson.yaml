@@ -14,6 +14,12 @@ frames:
     - redisson.RedissonScoredSortedSet.take*
     - redisson.RedissonStream.read*
     - redisson.RedissonTransferQueue.take
+  unitOfWork:
+    - redisson.PubSubMessageListener.onMessage
   remoteCall:
     - command.CommandAsyncService.get
     - command.CommandAsyncService.getInterrupted
+    - redisson.RedissonLock.lock
+    - redisson.RedissonLock.tryLock
+    - redisson.RedissonSemaphore.acquire
+    - redisson.RedissonSemaphore.tryAcquire

@@ -26,3 +26,6 @@ threads:
   eventLoop:
     - RxComputationThreadPool-*
     - RxComputationScheduler-*
+  mayBlock:
+    - RxCachedThreadScheduler-*
+    - RxIoScheduler-*

@@ -21,6 +21,7 @@ frames:
   scheduled:
     - support.ScheduledMethodRunnable.run
   unitOfWork:
+    - support.ScheduledMethodRunnable.run
     - jms.listener.AbstractMessageListenerContainer.invokeListener
   startUp:
     - support.AbstractApplicationContext.refresh

@@ -4,11 +4,19 @@ packages: [io.vertx]
 checkedWith:
   - io.vertx:vertx-core:4.5.14
   - io.vertx:vertx-core:5.0.0
+  - io.vertx:vertx-web:5.2.3
 frames:
   unitOfWork:
     - impl.ContextImpl.lambda$*xecuteBlocking*
     - impl.ExecuteBlocking$*.execute
+    - impl.MessageConsumerImpl.dispatch*
+  request:
+    - impl.RouteState.handleContext
   awaitsTask:
-    - core.Future.await
+    - vertx.core.Future.await
+waits:
+  future:
+    - vertx.core.Future.await
 threads:
-  mayBlock: [vert.x-worker-thread-*]
+  mayBlock:
+    - vert.x-worker-thread-*

@@ -10,3 +10,9 @@ frames:
     - zio.ZIOAppPlatformSpecific.main
   awaitsTask:
     - zio.internal.OneShot.get
+waits:
+  future:
+    - zio.internal.OneShot.get
+threads:
+  mayBlock:
+    - zio-default-blocking-*

@@ -50,7 +50,7 @@ final class HomePackage {
     return simple > 0
         && simple < name.length() - 1
         && Character.isUpperCase(name.charAt(simple))
-        && Character.isLowerCase(name.charAt(name.length() - 1))
+        && name.substring(simple).chars().anyMatch(Character::isLowerCase)
         && name.indexOf('/') < 0;
   }
 

@@ -22,6 +22,10 @@ final class LibraryCatalog implements Catalog {
   /** The library whose packages are the JDK's. */
   private static final String JDK = "jdk";
 
+  /** The names under which builds put their copies of other libraries. */
+  private static final List<String> RELOCATIONS =
+      List.of("shaded", "shade", "shadow", "repackaged", "relocated");
+
   /** What holds for all frames of a package. */
   private record Whose(
       Origin origin, @Nullable String library, boolean mayBeApplication, List<Enum<?>> keys) {}
@@ -91,8 +95,29 @@ final class LibraryCatalog implements Catalog {
     return roles;
   }
 
-  /** Takes a package with its final dot. The longest package that anyone names decides. */
+  /** Takes a package with its final dot. A relocated copy of a library is that library's. */
   private Whose whose(String name) {
+    Whose outer = asNamed(name);
+    boolean named = outer.origin() == Origin.APPLICATION && !index.application.isEmpty();
+    for (String relocation : RELOCATIONS) {
+      int at = ("." + name).lastIndexOf("." + relocation + ".");
+      if (at < 0) {
+        continue;
+      }
+      Whose copied = asNamed(name.substring(at + relocation.length() + 1));
+      // The other words are also used for the application's own packages.
+      if (copied.library() != null || (relocation.equals("shaded") && !named)) {
+        var keys = new ArrayList<>(outer.keys());
+        keys.addAll(copied.keys());
+        String library = outer.library() == null ? copied.library() : outer.library();
+        return new Whose(Origin.FRAMEWORK, library, false, keys);
+      }
+    }
+    return outer;
+  }
+
+  /** The longest package that anyone names decides. */
+  private Whose asNamed(String name) {
     var keys = new ArrayList<Enum<?>>();
     String library = null;
     boolean own = false;
@@ -108,12 +133,6 @@ final class LibraryCatalog implements Catalog {
     }
     if (own) {
       return new Whose(Origin.APPLICATION, null, true, keys);
-    }
-    int shaded = name.indexOf(".shaded.");
-    if (shaded >= 0) {
-      Whose copied = whose(name.substring(shaded + ".shaded.".length()));
-      keys.addAll(copied.keys());
-      return new Whose(Origin.FRAMEWORK, library == null ? copied.library() : library, false, keys);
     }
     if (library != null) {
       return new Whose(library.equals(JDK) ? Origin.JDK : Origin.FRAMEWORK, library, false, keys);

@@ -1,16 +1,18 @@
 package io.kubestall.analyzers.libraries;
 
+import static io.kubestall.analyzers.libraries.InvalidLibraryException.quoted;
+
 import io.kubestall.analyzers.libraries.Library.Entry;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -20,6 +22,10 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.ReaderException;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Reads library files. It takes YAML's nodes as they are and constructs no object from a tag. */
 final class LibraryFile {
@@ -29,6 +35,7 @@ final class LibraryFile {
   private static final String CHECKED_WITH = "checkedWith";
 
   private final String source;
+  private final Set<String> names = new HashSet<>();
 
   private LibraryFile(String source) {
     this.source = source;
@@ -38,8 +45,12 @@ final class LibraryFile {
   static List<Library> read(String source, String text) throws InvalidLibraryException {
     var file = new LibraryFile(source);
     var libraries = new ArrayList<Library>();
+    var reader = new StreamReader(text);
+    var limits = new LoaderOptions();
     try {
-      for (Node document : new Yaml(new LoaderOptions()).composeAll(new StringReader(text))) {
+      var documents = new Composer(new ParserImpl(reader, limits), new Resolver(), limits);
+      while (documents.checkNode()) {
+        Node document = documents.getNode();
         if (!isEmpty(document)) {
           libraries.add(file.library(document));
         }
@@ -47,8 +58,14 @@ final class LibraryFile {
     } catch (MarkedYAMLException notYaml) {
       String hint = String.valueOf(notYaml).contains("alias") ? "; quote what starts with *" : "";
       throw file.mistake(notYaml.getProblemMark(), "not YAML: " + notYaml.getProblem() + hint);
-    } catch (YAMLException notYaml) {
-      throw new InvalidLibraryException(source, "not YAML: " + notYaml.getMessage());
+    } catch (ReaderException unprintable) {
+      String before = text.substring(0, text.indexOf(unprintable.getCodePoint()) + 1);
+      throw new InvalidLibraryException(
+          source + ", line " + before.lines().count(),
+          "not YAML: it has the character U+%04X".formatted(unprintable.getCodePoint()));
+    } catch (YAMLException | NumberFormatException notYaml) {
+      // The scanner throws the second at an escape that is out of range.
+      throw file.mistake(reader.getMark(), "not YAML: " + notYaml.getMessage());
     }
     if (libraries.isEmpty()) {
       throw new InvalidLibraryException(source, "it is empty; a library needs at least a name");
@@ -61,7 +78,7 @@ final class LibraryFile {
     var entries = new ArrayList<Entry>();
     for (NodeTuple field : fields(document, "a library")) {
       switch (text(field.getKeyNode())) {
-        case NAME -> name = text(field.getValueNode());
+        case NAME -> name = name(field.getValueNode());
         case CHECKED_WITH -> items(field.getValueNode());
         default -> {
           Section section =
@@ -70,11 +87,21 @@ final class LibraryFile {
         }
       }
     }
-    if (name == null || !name.matches("[\\w.-]{1,100}")) {
-      throw mistake(
-          document.getStartMark(), "a library needs a name of letters, digits, dots and dashes");
+    if (name == null) {
+      throw mistake(document.getStartMark(), "a library needs a name, as in name: my-client");
     }
     return new Library(name, entries);
+  }
+
+  private String name(Node node) throws InvalidLibraryException {
+    String name = text(node);
+    if (!name.matches("[\\w.-]{1,100}")) {
+      throw mistake(node.getStartMark(), "a name is up to 100 letters, digits, dots and dashes");
+    }
+    if (!names.add(name)) {
+      throw mistake(node.getStartMark(), "two libraries of this file are named " + name);
+    }
+    return name;
   }
 
   private void section(Section section, Node content, List<Entry> entries)
@@ -112,7 +139,7 @@ final class LibraryFile {
     String choices =
         Stream.concat(Stream.of(others), known.stream().map(Section::spelling))
             .collect(Collectors.joining(", "));
-    throw mistake(key.getStartMark(), "\"" + word + "\" is not one of " + choices);
+    throw mistake(key.getStartMark(), quoted(word) + " is not one of " + choices);
   }
 
   private List<NodeTuple> fields(Node node, String what) throws InvalidLibraryException {
@@ -126,7 +153,7 @@ final class LibraryFile {
     for (NodeTuple field : mapping.getValue()) {
       Node key = field.getKeyNode();
       if (!seen.add(text(key))) {
-        throw mistake(key.getStartMark(), "\"" + text(key) + "\" is given twice");
+        throw mistake(key.getStartMark(), quoted(text(key)) + " is given twice");
       }
     }
     return mapping.getValue();

@@ -1,5 +1,7 @@
 package io.kubestall.analyzers.libraries;
 
+import static io.kubestall.analyzers.libraries.InvalidLibraryException.quoted;
+
 import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import java.util.List;
@@ -48,13 +50,15 @@ enum Section {
           case THREADS -> "\\P{Cntrl}++";
           case OBJECTS -> packages + starred;
         };
-    if (pattern.length() <= LONGEST_PATTERN && Pattern.matches(form, pattern)) {
-      return Optional.empty();
+    if (pattern.length() > LONGEST_PATTERN) {
+      return Optional.of(quoted(pattern) + " is longer than " + LONGEST_PATTERN + " characters");
+    }
+    if (Pattern.matches(form, pattern)) {
+      return this == FRAMES || this == WAITS ? nearMiss(pattern) : Optional.empty();
     }
     return Optional.of(
-        "\""
-            + pattern
-            + "\" is not "
+        quoted(pattern)
+            + " is not "
             + switch (this) {
               case PACKAGES, APPLICATION -> "a package; write it as in com.shop";
               case FRAMES, WAITS ->
@@ -62,6 +66,24 @@ enum Section {
               case THREADS -> "a thread's name; write it as in worker-*";
               case OBJECTS -> "a class; write it as in com.shop.Gate";
             });
+  }
+
+  /** A class or a package can have the form of a method, and would then fit no frame. */
+  private static Optional<String> nearMiss(String pattern) {
+    String owner = FramePattern.classOf(pattern);
+    String last = pattern.substring(owner.length() + 1);
+    String simpleName = owner.substring(owner.lastIndexOf('.') + 1);
+    boolean inClass = Character.isUpperCase(simpleName.charAt(0)) || simpleName.contains("$");
+    boolean inPackage = !inClass && !owner.equals("*");
+    String advice = null;
+    if (inPackage && last.equals("*")) {
+      advice = "for a whole package, write " + owner + ".**";
+    } else if (inPackage && Character.isUpperCase(last.charAt(0))) {
+      advice = "for a whole class, write " + pattern + ".*";
+    } else if (inClass && last.equals("**")) {
+      advice = "for a whole class, write " + owner + ".*";
+    }
+    return Optional.ofNullable(advice).map(it -> quoted(pattern) + " names no method; " + it);
   }
 
   /** How a file spells a constant: POOL_WORKER is poolWorker. */
