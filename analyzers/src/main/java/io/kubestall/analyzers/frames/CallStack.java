@@ -32,7 +32,8 @@ public final class CallStack {
 
   private @Nullable Frame caller;
   private @Nullable Frame primitive;
-  private @Nullable Set<Role> callRoles;
+  private @Nullable Set<Role> siteRoles;
+private @Nullable Set<Role> callRoles;
 
   CallStack(List<Frame> frames, CallStacks known) {
     this.frames = frames;
@@ -103,18 +104,21 @@ public final class CallStack {
    * Whether the name of the application's top method, or of the one that it calls, has the role.
    */
   public boolean isNamed(Role role) {
-    if (callRoles == null) {
-      Set<Role> named = EnumSet.noneOf(Role.class);
-      site().ifPresent(frame -> named.addAll(known.catalog().rolesOfCall(frame)));
-      call().ifPresent(frame -> named.addAll(known.catalog().rolesOfCall(frame)));
-      callRoles = named;
-    }
-    return callRoles.contains(role);
+    return siteIsNamed(role) || callIsNamed(role);
   }
 
-  /** Whether the name of the method that the application calls has the role. */
+  public boolean siteIsNamed(Role role) {
+    if (siteRoles == null) {
+      siteRoles = site().map(known.catalog()::rolesOfCall).orElse(Set.of());
+    }
+    return siteRoles.contains(role);
+  }
+
   public boolean callIsNamed(Role role) {
-    return call().filter(frame -> known.catalog().rolesOfCall(frame).contains(role)).isPresent();
+    if (callRoles == null) {
+      callRoles = call().map(known.catalog()::rolesOfCall).orElse(Set.of());
+    }
+    return callRoles.contains(role);
   }
 
   /** Whether a frame may be the application's. */

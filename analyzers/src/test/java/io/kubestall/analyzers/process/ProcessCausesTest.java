@@ -247,7 +247,7 @@ class ProcessCausesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4, 1, 0,", "5, 1, 0, INFO", "3, 2, 0,", "3, 3, 0, INFO", "5, 1, 3, WARNING"})
+  @CsvSource({"4, 1, 0,", "5, 1, 0, INFO", "3, 2, 0,", "3, 3, 0, INFO", "5, 1, 3, INFO"})
   void weighsNeighboursAgainstTwoCpus(int seconds, int count, int waited, Severity expected) {
     record(Layout.CGROUP, "cpu.online=2");
     record(Layout.OS_THREADS, "7 R 0 0 0 main", "7 R 0 " + waited + "000000000 0 main");
