@@ -33,7 +33,7 @@ public final class CallStack {
   private @Nullable Frame caller;
   private @Nullable Frame primitive;
   private @Nullable Set<Role> siteRoles;
-private @Nullable Set<Role> callRoles;
+  private @Nullable Set<Role> callRoles;
 
   CallStack(List<Frame> frames, CallStacks known) {
     this.frames = frames;

@@ -163,7 +163,8 @@ final class Suspects {
   private boolean keepsJvmAlive(Sighting thread) {
     CallStack stack = thread.stack();
     return thread.isNamed(Role.MAIN)
-        && (serves || stack.siteIsNamed(Role.SOUNDS_IDLE)
+        && (serves
+            || stack.siteIsNamed(Role.SOUNDS_IDLE)
             || stack.applicationFrames().stream().map(Frame::method).distinct().count() == 1);
   }
 
