@@ -5,7 +5,7 @@ name: conventions
 frames:
   wrapper: ["*.lock", "*.lockInterruptibly", "*.lockRead", "*.lockWrite", "*.tryLock", "*.readLock", "*.writeLock",
     "*.acquire*", "*.getConnection", "*.sleep*", "*.*Sleep", "*.pause*"]
-  longPoll: ["*.*longPoll*", "*.watch", "*.watchFor*", "*.listen", "*.listenFor*", "*.follow*", "*.tail", "*.subscribeTo*",
+  longPoll: ["*.*longPoll*", "*.poll", "*.watch", "*.watchFor*", "*.listen", "*.listenFor*", "*.follow*", "*.tail", "*.subscribeTo*",
     "*.await*Update*", "*.await*Change*", "*.waitFor*Update*", "*.waitFor*Change*", "*.pollFor*", "*.getUpdates",
     "*.streamEvents", "*.readEvents"]
   soundsIdle: [

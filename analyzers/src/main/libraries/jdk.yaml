@@ -46,6 +46,8 @@ frames:
     - java.util.HashMap$*.*
     - java.util.WeakHashMap.*
     - java.util.TreeMap.*
+    - java.util.TreeMap$*.*
+    - java.util.LinkedHashMap$*.*
   pinned:
     - lang.VirtualThread.parkOnCarrierThread
   carrier:

@@ -88,7 +88,8 @@ final class HotThread implements Rule {
     if (thread.stack().has(Role.REQUEST) && inquiry.peers().showOutage()) {
       return false;
     }
-    return (!spin.tight() && !holdsUp(victims, inquiry))
+    boolean looksEndless = thread.isInUnitOfWork() ? spin.tight() : spin.callsNothing();
+    return (!looksEndless && !holdsUp(victims, inquiry))
         || thread.stack().has(Role.BATCH)
         || spin.track().sightings().stream().anyMatch(seen -> !seen.name().equals(thread.name()))
         || feedsAnother(thread, inquiry)

@@ -65,6 +65,18 @@ record Spin(Track track, Frame place, boolean tight) {
         .orElse(tight && thrice && inJava);
   }
 
+  /** Whether every dump catches it in the place itself, called from the same lines. */
+  boolean callsNothing() {
+    List<Frame> last = track.last().stack().frames();
+    return tight
+        && track.sightings().stream()
+            .map(seen -> seen.stack().frames())
+            .allMatch(
+                frames ->
+                    frames.get(0).method().equals(place.method())
+                        && frames.subList(1, frames.size()).equals(last.subList(1, last.size())));
+  }
+
   boolean isAlwaysIn(Role role) {
     return track.sightings().stream().allMatch(seen -> seen.stack().isIn(role));
   }

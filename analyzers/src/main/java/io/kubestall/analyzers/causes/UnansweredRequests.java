@@ -1,5 +1,6 @@
 package io.kubestall.analyzers.causes;
 
+import io.kubestall.analyzers.frames.Action;
 import io.kubestall.analyzers.frames.Role;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Severity;
@@ -12,6 +13,7 @@ import io.kubestall.analyzers.rules.Words;
 import io.kubestall.analyzers.sockets.Backlog;
 import io.kubestall.analyzers.sockets.Debt;
 import io.kubestall.analyzers.sockets.SilentPeer;
+import io.kubestall.analyzers.threads.Sighting;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -34,9 +36,7 @@ final class UnansweredRequests implements Rule {
             .peers()
             .awaitedBy(backlog.all())
             .filter(it -> !it.self() && (backlog.sure() > 0 || matches(it, backlog)));
-    // A thread that holds its request open was judged as a thread.
-    long attended =
-        inquiry.now().threads().stream().filter(it -> it.stack().has(Role.REQUEST)).count();
+    long attended = inquiry.now().threads().stream().filter(it -> attends(it, inquiry)).count();
     int read = backlog.neverAnswered() + (peer.isPresent() ? backlog.possible() : 0);
     int count = backlog.notTaken() + (int) Math.max(0, read - attended);
     if (count == 0) {
@@ -66,6 +66,13 @@ final class UnansweredRequests implements Rule {
                 peer.isPresent()
                     ? "Find out why the peer does not respond, and set a response timeout on its client."
                     : "Look for a callback that is never called, an empty pool of connections or a paused reader, and give requests a deadline. Long polls look the same."));
+  }
+
+  /** Such a thread holds its request open, or may be reading more of it, and was judged itself. */
+  private static boolean attends(Sighting thread, Inquiry inquiry) {
+    return thread.stack().has(Role.REQUEST)
+        || (thread.action() == Action.SOCKET_READ
+            && inquiry.peers().network().callOf(thread.thread()).isEmpty());
   }
 
   /** A client that spoke last may only have acknowledged, unless a call went out when it did. */

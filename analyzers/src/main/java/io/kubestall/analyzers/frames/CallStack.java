@@ -176,7 +176,7 @@ public final class CallStack {
 
   /** Whether a library stands between the application and the JDK's call. */
   public boolean goesThroughLibrary() {
-    return runsApplication() && caller != null && caller != frames.get(application);
+    return runsApplication() && caller != null && !isApplication(caller);
   }
 
   /** The top frame outside the JDK. */

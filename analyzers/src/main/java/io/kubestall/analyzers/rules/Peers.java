@@ -103,7 +103,9 @@ public final class Peers {
     }
     boolean anything =
         first.mayAwaitAnotherThread()
-            && (first.action() == Action.FUTURE || first.stack().goesThroughLibrary());
+            && (first.action() == Action.FUTURE
+                || first.action() == Action.LATCH
+                || first.stack().goesThroughLibrary());
     return anything ? awaitedBy(threads.size()) : Optional.empty();
   }
 

@@ -135,13 +135,21 @@ public final class Progress {
       return true;
     }
     if (cpu.isEmpty()) {
-      // A virtual thread has no CPU time, but as a rule it also has just one task.
-      return thread.isVirtual() || !othersPass(thread);
+      return thread.isVirtual() ? isSameVirtualWait(thread) : !othersPass(thread);
     }
     double share = lately.cpuShare().orElse(1.0);
     return thread.action() == Action.LOCK
         ? !thread.hasTimeout() && share < POLLING_A_MONITOR
         : share < STIRRING && keepsItsObject(thread);
+  }
+
+  /** A virtual thread has no CPU time. As a rule it has one task, but it may also loop. */
+  private boolean isSameVirtualWait(Sighting thread) {
+    boolean calls = thread.isInRemoteCall() || thread.action().isOnConnection();
+    return (thread.action().isLocking() || keepsItsObject(thread))
+        && !(thread.stack().has(Role.REQUEST)
+            ? network.flows(true)
+            : calls && network.flows(false));
   }
 
   /** A collection may move the object, so only a yes proves anything. */

@@ -99,7 +99,7 @@ final class Suspects {
       return exchange.get().debtNow() != Debt.NONE;
     }
     // Under Yama, and for virtual threads, the connections alone have to tell.
-    return !network.isMeasured() || peers.awaitedBy(List.of(thread)).isPresent();
+    return !network.isMeasured() || isOwedAnswer(thread, Debt.POSSIBLE);
   }
 
   private boolean awaitsChild(Sighting thread) {
@@ -108,9 +108,16 @@ final class Suspects {
     }
     // A thread that only copies a child's output waits for as long as that child lives.
     boolean reads = thread.stack().has(Role.CHILD_OUTPUT);
-    return !network.hasBusyChild()
-        && !thread.stack().isNamed(Role.SOUNDS_IDLE)
-        && (!reads || thread.isInUnitOfWork());
+    if (network.hasBusyChild() || thread.stack().siteIsNamed(Role.SOUNDS_IDLE)) {
+      return false;
+    }
+    // So does a launcher, and a thread of its own that supervises a child.
+    boolean supervises =
+        thread.isNamed(Role.MAIN)
+            ? keepsJvmAlive(thread)
+            : thread.pool().isEmpty()
+                && network.children().stream().noneMatch(ChildProcess::isBlockedOnPipe);
+    return thread.isInUnitOfWork() || !(reads || supervises);
   }
 
   /** Any other read of a file may be one of standard input, or of a pipe. */
@@ -152,7 +159,7 @@ final class Suspects {
       case TASK, FUTURE -> true;
       case PERMIT -> !stack.isNamed(Role.SOUNDS_IDLE);
       case JOIN, TERMINATION -> false;
-      case LATCH -> callsLibrary || (thread.pool().isPresent() && hasPeerOnAnotherLatch(thread));
+      case LATCH -> callsLibrary || latchStandsForResult(thread);
       case NATIVE -> callsLibrary && thread.isRunning();
       // The application's own wait or sleep is how it writes a queue, a gate or a timer.
       default -> callsLibrary;
@@ -169,9 +176,18 @@ final class Suspects {
   }
 
   /** One latch for all is a signal to start or to stop. One each stands for a result. */
-  private boolean hasPeerOnAnotherLatch(Sighting thread) {
-    return now.threadsAt(thread).stream()
-        .anyMatch(it -> !Objects.equals(it.thread().awaited(), thread.thread().awaited()));
+  private boolean latchStandsForResult(Sighting thread) {
+    if (thread.isNamed(Role.MAIN) && thread.stack().siteIsNamed(Role.RETRY)) {
+      return true;
+    }
+    return isOwedAnswer(thread, Debt.NEVER_ANSWERED)
+        || (thread.pool().isPresent()
+            && now.threadsAt(thread).stream()
+                .anyMatch(it -> !Objects.equals(it.thread().awaited(), thread.thread().awaited())));
+  }
+
+  private boolean isOwedAnswer(Sighting thread, Debt least) {
+    return peers.awaitedBy(List.of(thread)).filter(it -> it.debt().isAtLeast(least)).isPresent();
   }
 
   private static boolean soundsLikeLongPoll(Sighting thread) {

@@ -16,6 +16,11 @@ public record ChildProcess(long pid, String name, String channel, Duration cpu) 
         Duration.ofNanos(line.number("cpu")));
   }
 
+  /** Whether it waits for someone to read its output, or to write its input. */
+  public boolean isBlockedOnPipe() {
+    return channel.contains("pipe_");
+  }
+
   /** Whether it waits for someone to read its output. */
   public boolean isBlockedWriting() {
     return channel.contains("pipe_write");

@@ -26,7 +26,7 @@ public final class Network {
   private static final Duration WINDOW_OF_ONE = Duration.ofSeconds(10);
 
   /** What a child that waits for something uses at most in the window. */
-  private static final Duration RESTING_CHILD = Duration.ofMillis(20);
+  private static final Duration RESTING_CHILD = Duration.ofMillis(100);
 
   private final boolean known;
   private final SocketTable first;
@@ -85,7 +85,15 @@ public final class Network {
 
   /** Whether any client spoke last, however recently. */
   public boolean hasOpenRequest() {
-    return exchanges.stream().anyMatch(it -> it.isInbound() && it.debtNow() != Debt.NONE);
+    return exchanges.stream()
+        .anyMatch(it -> it.isInbound() && it.debtNow().isAtLeast(Debt.POSSIBLE));
+  }
+
+  /** Whether the connections in one direction carried answers in the window, and none owed one. */
+  public boolean flows(boolean inbound) {
+    List<Exchange> those = exchanges.stream().filter(it -> it.isInbound() == inbound).toList();
+    return those.stream().anyMatch(Exchange::hasAnswered)
+        && those.stream().noneMatch(it -> it.debt().isAtLeast(Debt.POSSIBLE));
   }
 
   /** For each port with connections, without those on which the JVM itself waits for more. */

@@ -100,7 +100,7 @@ public final class Sighting {
         };
     return idle
         || stack.isNamed(Role.IDLE)
-        || (!isRunning() && stack.callIsNamed(Role.LONG_POLL))
+        || (!isRunning() && action != Action.QUEUE_TAKE && stack.callIsNamed(Role.LONG_POLL))
         || awaits(Role.IDLE);
   }
 

@@ -200,7 +200,12 @@ final class SocketRulesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"pipe_write, 0, STALLED", "do_wait, 0, STALLED", "0, 900000000, HEALTHY"})
+  @CsvSource({
+    "pipe_write, 0, STALLED",
+    "pipe_read, 0, STALLED",
+    "do_select, 0, HEALTHY",
+    "0, 900000000, HEALTHY"
+  })
   void aWaitForAChildIsHealthyWhileThatChildWorks(String channel, long nanos, Verdict expected)
       throws IOException {
     String dump =
@@ -209,6 +214,24 @@ final class SocketRulesTest {
         round ->
             "child pid=5 state=S channel=%s cpu=%d name=git\n".formatted(channel, nanos * round);
     assertThat(judge(child, dump).verdict()).isEqualTo(expected);
+  }
+
+  @Test
+  void aLatchStandsForAnAnswerWhileAPeerOwesOne() throws IOException {
+    String dump =
+        crowd(
+            1,
+            2,
+            "worker",
+            "WAITING",
+            PARK,
+            "java.util.concurrent.CountDownLatch.await(L.java:1)",
+            SITE,
+            WORKER);
+    assertThat(judge(calls(2, "sent=94 received=0", 9000, 9000)::at, dump).findings())
+        .map(Finding::peer)
+        .containsExactly(new Peer(PEER));
+    assertThat(judge(round -> "table\n", dump).findings()).isEmpty();
   }
 
   private static JvmReport judge(IntFunction<String> sockets, String dump) throws IOException {

@@ -180,6 +180,15 @@ final class WaitingWorkTest {
     assertThat(causes(dump.apply(0), dump.apply(1), dump.apply(2))).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"com.shop.Job.hash(Job.java:3), 1", "java.util.zip.CRC32.update(CRC32.java:1), 0"})
+  void aLoopWithNobodyBehindItIsABatchIfItCallsOtherCode(String top, int findings)
+      throws IOException {
+    IntFunction<String> dump =
+        round -> withCpu(2000 * round, thread(2, "job", "RUNNABLE", top, SITE));
+    assertThat(causes(dump.apply(0), dump.apply(1), dump.apply(2))).hasSize(findings);
+  }
+
   @Test
   void aPoolThatWaitsOnFuturesIsNotCalledStarvedWhileAClientMayCompleteThem() throws IOException {
     String client = thread(9, "selector", "RUNNABLE", "sun.nio.ch.EPoll.wait(Native Method)");
