@@ -31,3 +31,5 @@ threads:
   # These count only for a bare socket read outside any unit of work, which looks the same whether an answer is due or not.
   soundsIdle: ["*listen*", "*receiv*", "*subscri*", "*monitor*", "*keep*alive*", "*pump*", "*gobbler*", "*heartbeat*",
     "*reader*", "*read*loop*", "*inbound*", "*incoming*", "*connection*", "*session*"]
+objects:
+  generated: ["*Grpc$*Stub"]

@@ -239,6 +239,7 @@ public final class CallStack {
   }
 
   private static boolean isGenerated(Frame frame) {
-    return frame.className().contains("$$") && !frame.source().contains(":");
+    String type = frame.className();
+    return (type.contains("$$") || type.contains("$Proxy")) && !frame.source().contains(":");
   }
 }

@@ -97,6 +97,8 @@ public enum Role {
   OWNERLESS_LOCK,
   /** The result of a task that is due later. */
   TIMER,
+  /** A class that is generated into the application's packages, and is not its code. */
+  GENERATED,
   /** Made for one wait, so a thread that is seen on it twice has not moved. */
   ONE_SHOT;
 

@@ -63,6 +63,11 @@ final class LibraryCatalog implements Catalog {
         action = (Action) key;
       }
     }
+    if (whose.mayBeApplication()
+        && type.contains("$")
+        && rolesOfObject(type).contains(Role.GENERATED)) {
+      return new Meaning(Origin.FRAMEWORK, null, false, action, roles);
+    }
     return new Meaning(whose.origin(), whose.library(), whose.mayBeApplication(), action, roles);
   }
 

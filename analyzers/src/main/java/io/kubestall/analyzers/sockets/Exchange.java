@@ -11,9 +11,16 @@ public final class Exchange {
   private final Connection now;
   private final boolean inbound;
   private final Duration window;
+  private final boolean oneSample;
 
   /** With one sample, {@code then} is {@code now}; it is null for a connection that is newer. */
-  Exchange(@Nullable Connection then, Connection now, boolean inbound, Duration window) {
+  Exchange(
+      @Nullable Connection then,
+      Connection now,
+      boolean inbound,
+      Duration window,
+      boolean oneSample) {
+    this.oneSample = oneSample;
     this.then = then;
     this.now = now;
     this.inbound = inbound;
@@ -50,7 +57,7 @@ public final class Exchange {
     if (then == null || hasAnswered()) {
       return Debt.NONE;
     }
-    if (then == now && !lasts(askedAgo(now))) {
+    if (oneSample && !lasts(askedAgo(now))) {
       return Debt.NONE;
     }
     return Collections.min(List.of(debtIn(then), debtIn(now)));
@@ -58,7 +65,7 @@ public final class Exchange {
 
   /** How long the called end has owed its answer, at least. */
   public Duration waited() {
-    Duration atFirst = then == null || then == now ? Duration.ZERO : askedAgo(then).plus(window);
+    Duration atFirst = then == null || oneSample ? Duration.ZERO : askedAgo(then).plus(window);
     return Collections.max(List.of(askedAgo(now), atFirst));
   }
 

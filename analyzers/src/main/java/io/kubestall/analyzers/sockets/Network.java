@@ -35,12 +35,18 @@ public final class Network {
   private final Map<Long, Exchange> byInode = new HashMap<>();
 
   private Network(boolean known, SocketTable first, SocketTable last, Duration window) {
+    boolean oneSample = window.isZero();
     this.known = known;
     this.first = first;
     this.last = last;
     for (Connection now : last.connections().values()) {
       var exchange =
-          new Exchange(first.connections().get(now.key()), now, last.isInbound(now), window);
+          new Exchange(
+              first.connections().get(now.key()),
+              now,
+              last.isInbound(now),
+              oneSample ? WINDOW_OF_ONE : window,
+              oneSample);
       exchanges.add(exchange);
       byInode.put(now.inode(), exchange);
     }
@@ -50,7 +56,7 @@ public final class Network {
     List<Sample> samples = jvm.samples().of(Layout.SOCKETS);
     if (samples.isEmpty()) {
       SocketTable none = SocketTable.read("");
-      return new Network(false, none, none, WINDOW_OF_ONE);
+      return new Network(false, none, none, Duration.ZERO);
     }
     Sample from = samples.get(Math.max(0, samples.size() - JUDGED_SAMPLES));
     Sample to = samples.get(samples.size() - 1);
@@ -60,7 +66,7 @@ public final class Network {
             ? Duration.ZERO
             : Duration.between(from.takenAt(), to.takenAt());
     return window.compareTo(SHORTEST_WINDOW) < 0
-        ? new Network(true, last, last, WINDOW_OF_ONE)
+        ? new Network(true, last, last, Duration.ZERO)
         : new Network(true, SocketTable.read(from.text()), last, window);
   }
 

@@ -73,6 +73,17 @@ final class WaitingWorkTest {
     assertThat(causes(dump, dump, dump)).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "com.shop.StockGrpc$StockBlockingStub.get(StockGrpc.java:3)",
+        "com.shop.$Proxy26.get(Unknown Source)"
+      })
+  void aGeneratedClientIsNotTheLocation(String stub) throws IOException {
+    String dump = crowd(1, 9, "worker", "WAITING", PARK, UNKNOWN_CLIENT, stub, SITE, WORKER);
+    assertThat(causes(dump, dump, dump)).map(Finding::location).containsExactly(SITE);
+  }
+
   @Test
   void anUnknownLibrarysOwnThreadsMayWaitAsTheyLike() throws IOException {
     String dump = crowd(1, 9, "acme", "RUNNABLE", SOCKET_READ, UNKNOWN_CLIENT, WORKER);
