@@ -18,7 +18,7 @@ record DumpRequest(Duration took, String outcome) {
       try {
         JsonFields fields = JsonFields.of(attempt.text());
         if (fields.text("/rung").equals("Attach")) {
-          Duration took = Duration.ofMillis((int) fields.number("/tookMillis").orElse(0));
+          Duration took = Duration.ofMillis(fields.number("/tookMillis").orElse(0));
           requests.add(new DumpRequest(took, fields.text("/outcome")));
         }
       } catch (IOException cut) {
