@@ -96,7 +96,7 @@ final class LibraryFile {
   private String name(Node node) throws InvalidLibraryException {
     String name = text(node);
     if (!name.matches("[\\w.-]{1,100}")) {
-      throw mistake(node.getStartMark(), "a name is up to 100 letters, digits, dots and dashes");
+      throw mistake(node.getStartMark(), "a name is 1-100 ASCII letters, digits, dots and dashes");
     }
     if (!names.add(name)) {
       throw mistake(node.getStartMark(), "two libraries of this file are named " + name);
