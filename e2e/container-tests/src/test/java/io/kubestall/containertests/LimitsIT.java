@@ -1,5 +1,8 @@
 package io.kubestall.containertests;
 
+import java.util.List;
+import io.kubestall.recording.Layout;
+import io.kubestall.analyzers.evidence.Recordings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kubestall.analyzers.report.Finding;
@@ -84,6 +87,9 @@ class LimitsIT extends ContainerTest {
     assertDeadlock(report, "LowMemory");
     assertThat(report.jvms().get(0).dumps()).hasSize(2);
     assertThat(report.jvms().get(0).name()).endsWith(".MonitorDeadlock");
+    for (String type : List.of(Layout.OS_THREADS, Layout.CGROUP, Layout.SOCKETS)) {
+      assertThat(Recordings.load(recording()).get(0).samples().of(type)).as(type).hasSize(2);
+    }
   }
 
   /** Once the JVM has started. The shares let it reach its limit on a machine that is busy. */
