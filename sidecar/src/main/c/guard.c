@@ -5,10 +5,12 @@
 #include "sidecar.h"
 
 #include <limits.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -49,12 +51,25 @@ static long long recent_growth(struct trend *trend, long long spare) {
   return greatest(0, trend->older - spare);
 }
 
-/* What is left above the reserve, if the container grows by twice as much again as it just has. */
+/* What is left if the container grows by twice as much again as it just has. */
 static long long margin(const struct jvm *jvm, struct trend *trend) {
   struct headroom room = headroom_of(jvm);
   /* The cgroup is reached through the JVM, and so is out of sight once that ends. */
   if (!room.known && !is_readable(jvm->pid)) return LLONG_MAX;
-  return headroom_less_sidecar(jvm, room.spare) - RESERVE_MIB * MIB - (trend ? 2 * recent_growth(trend, room.spare) : 0);
+  return headroom_less_sidecar(jvm, room.spare) - (trend ? 2 * recent_growth(trend, room.spare) : 0);
+}
+
+/*
+ * A killed process gives its memory back only once each of its threads has had a CPU, and meanwhile
+ * the OOM killer neither waits for it nor picks it. From Linux 5.15 on, the memory can be taken at once.
+ */
+static void end_at_once(pid_t collector) {
+  enum { PIDFD_OPEN = 434, PROCESS_MRELEASE = 448 }; /* On every processor. */
+  int handle = syscall(PIDFD_OPEN, collector, 0);
+  kill(collector, SIGKILL);
+  syscall(PROCESS_MRELEASE, handle, 0);
+  close(handle);
+  waitpid(collector, NULL, 0);
 }
 
 /* Returns the JVM's exit status, or GAVE_WAY. */
@@ -70,21 +85,25 @@ int run_guarded(char **words, const struct jvm *jvms, int count, bool heed_growt
   }
   if (!collector) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    /* Its threads then do not take the CPU from the guard when they wake. */
+    sched_setscheduler(0, SCHED_BATCH, &(struct sched_param){0});
     sigprocmask(SIG_SETMASK, &usual, NULL);
     become_collector(words);
   }
   struct trend trends[count];
   memset(trends, 0, sizeof trends);
   int status = 0;
-  while (!waitpid(collector, &status, WNOHANG)) {
+  for (long long due = now_millis(), longest_delay = 0; !waitpid(collector, &status, WNOHANG);) {
     long long left = LLONG_MAX;
     for (int i = 0; i < count; i++) left = least(left, margin(&jvms[i], heed_growth ? &trends[i] : NULL));
+    longest_delay = greatest(longest_delay, now_millis() - due);
+    left -= reserve_bytes(heed_growth ? longest_delay : 0);
     if (left < 0) {
-      kill(collector, SIGKILL);
-      waitpid(collector, NULL, 0);
+      end_at_once(collector);
       return GAVE_WAY;
     }
     long long pause = greatest(SHORTEST_PAUSE_MILLIS, least(left / FASTEST_BYTES_PER_MILLI, LONGEST_PAUSE_MILLIS));
+    due = now_millis() + pause;
     sigtimedwait(&ended, NULL, &(struct timespec){.tv_nsec = pause * 1000000});
   }
   /* SIGKILL that did not come from here came from the kernel's OOM killer. */

@@ -15,7 +15,7 @@
 #define ASSUMED_BYTES (5 * MIB)
 
 static const struct gap LOW = {"LowMemory", "The container has too little memory to spare for the collector's JVM",
-                               "Leave 64 MiB between its usage and its memory limit."};
+                               "Leave 64 MiB between its usage and its memory limit, and more on a busy node."};
 static const struct gap UNKNOWN = {
     "UnknownHeadroom", "How much memory the pod has to spare cannot be told, so the collector's JVM was not started",
     "Give every container of the pod a memory limit, and this one a cgroup namespace of its own."};
@@ -53,13 +53,27 @@ long long headroom_less_sidecar(const struct jvm *jvm, long long spare) {
   return least(spare - cgroup_anonymous(&own), own_spare);
 }
 
+/*
+ * What has to be left when the collector's JVM is killed. The sidecar has the least CPU weight, and
+ * for as long as it waits for a CPU the target may grow.
+ */
+long long reserve_bytes(long long delay_millis) { return 32 * MIB + delay_millis * 250 * MIB / 1000; }
+
+/* How long it would take to end a JVM, at the share of a CPU that this program has had so far. */
+static long long expected_delay_millis(void) {
+  enum { WORK_MILLIS = 10 };
+  struct task self;
+  return read_thread(&self, getpid(), getpid()) ? WORK_MILLIS * self.waited_nanos / greatest(self.cpu_nanos, WORK_MILLIS * 1000000) : 0;
+}
+
 /* Why the collector's JVM may not start; NULL if it may. */
 const struct gap *lack_of_room(const struct jvm *jvms, int count) {
+  long long needed = COLLECTOR_BYTES + reserve_bytes(expected_delay_millis());
   for (const struct jvm *jvm = jvms; jvm < jvms + count; jvm++) {
     if (!is_alive(jvm->pid)) continue;
     struct headroom room = headroom_of(jvm);
     if (!room.known) return jvm->readable ? &UNKNOWN : &DENIED;
-    if (headroom_less_sidecar(jvm, room.spare) < COLLECTOR_BYTES + RESERVE_MIB * MIB + dump_cost(jvm)) return &LOW;
+    if (headroom_less_sidecar(jvm, room.spare) < needed + dump_cost(jvm)) return &LOW;
   }
   return NULL;
 }

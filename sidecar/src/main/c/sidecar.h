@@ -92,7 +92,7 @@ struct headroom headroom_of(const struct jvm *jvm);
 long long headroom_less_sidecar(const struct jvm *jvm, long long spare);
 long long dump_cost(const struct jvm *jvm);
 const struct gap *lack_of_room(const struct jvm *jvms, int count);
-enum { RESERVE_MIB = 32 };
+long long reserve_bytes(long long delay_millis);
 
 /* guard.c */
 enum { GAVE_WAY = 75 };

@@ -20,6 +20,10 @@ final class PodMemoryBenchmark implements Benchmark {
   @Override
   public List<Figure> run(Path scratch) {
     Cluster.install();
+    // Whichever pod first reads the image's files on a node is charged for their page cache.
+    try (var space = new Space()) {
+      addedMebibytes(space, "app", "512Mi", () -> inspect(space, false));
+    }
     return List.of(
         figure("a default inspection of 200 threads", "512Mi", false, 24),
         figure("the same on the low-memory path", "96Mi", true, 8));

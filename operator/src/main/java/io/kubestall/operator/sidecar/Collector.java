@@ -167,7 +167,8 @@ public final class Collector {
             && (result.bytes() == 0 || !result.cut());
     return died
         && sidecars.ends(pod, sidecar, deadline.within(CLOSING))
-        && Sidecars.oomKilled(pod.get(), sidecar);
+        && Sidecars.oomKilled(pod.get(), sidecar)
+        && target.runsOnIn(pod.get());
   }
 
   /** A second sidecar with the JVM's ids or, failing that, the first one. */

@@ -36,6 +36,7 @@ public final class FakeExec {
   private final Place place;
   private final List<String> command;
   private final Clock clock;
+  private String status = "Success";
 
   FakeExec(Place place, List<String> command, Clock clock) {
     this.place = place;
@@ -101,6 +102,11 @@ public final class FakeExec {
     send(2, UTF_8.encode(line + "\n"));
   }
 
+  /** Has the stream end as that of a command that was killed. */
+  public void endKilled() {
+    status = "Failure";
+  }
+
   /** Says nothing more until the operator hangs up. */
   public void hang() {
     hungUp.join();
@@ -126,7 +132,7 @@ public final class FakeExec {
   private void play(Script script) {
     try {
       script.run(this);
-      send(3, UTF_8.encode("{\"status\":\"Success\"}"));
+      send(3, UTF_8.encode("{\"status\":\"" + status + "\"}"));
     } catch (Exception e) {
       err("The test's script failed: " + e);
     }
