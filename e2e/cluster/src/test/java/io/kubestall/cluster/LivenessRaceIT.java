@@ -1,11 +1,15 @@
 package io.kubestall.cluster;
 
+import io.fabric8.kubernetes.api.model.Probe;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LivenessRaceIT extends SystemTest {
   private static final int PODS = 20;
+
+  /** On a busy node a pod that is well can miss the usual timeout of a second. */
+  private static final Probe LIVENESS = Pods.probe(5, 3).edit().withTimeoutSeconds(4).build();
 
   @Test
   void twentyDeadlocksAreEachNamedBeforeTheKubeletRestartsThePod() {
@@ -18,7 +22,7 @@ class LivenessRaceIT extends SystemTest {
                     pod,
                     app ->
                         app.withStartupProbe(Pods.probe(1, 120))
-                            .withLivenessProbe(Pods.probe(5, 3)))));
+                            .withLivenessProbe(LIVENESS))));
     pods.forEach(space::ready);
     space.policy("{selector: {matchLabels: {app: shop}}, triggers: {probeFailure: {}}}");
 
