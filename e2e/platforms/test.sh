@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: test.sh [jvms] [cgroup-v2] [arm64]
+# Usage: test.sh [jvms] [cgroup-v2] [arm64] [never-harm]
 # What `make test-platforms` runs. It needs Debian 12 on x86-64 and root, and fetches what it lacks.
 # JVMS names the JVMs and TESTS the test classes.
 set -euo pipefail
@@ -14,17 +14,18 @@ jvms() {
     -Dtest="${TESTS:-PlatformScenariosTest,VirtualThreadsTest,GarbageCollectorsTest,ProcessFindingsTest,CollectionTest,NeverHarmTest}"
 }
 
-(($#)) || set -- jvms cgroup-v2 arm64
+(($#)) || set -- jvms cgroup-v2 arm64 never-harm
 for part in "$@"; do
   case $part in
     jvms) jvms ;;
+    never-harm) make --no-print-directory test-never-harm ;;
     cgroup-v2 | arm64)
       [[ -n ${built:-} ]] || ./mvnw --batch-mode --quiet -Dquick -Dmaven.test.skip package -pl cli,sidecar,e2e/scenarios -am
       built=yes
       "e2e/platforms/$part.sh"
       ;;
     *)
-      echo "There are no platform tests named $part. Choose from jvms, cgroup-v2 and arm64." >&2
+      echo "There are no platform tests named $part. Choose from jvms, cgroup-v2, arm64 and never-harm." >&2
       exit 2
       ;;
   esac

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* What the collector's JVM takes, which `make bench` holds it to. */
+/* About what the collector's JVM adds to the pod, with what its commands touch in the target. */
 #define COLLECTOR_BYTES (24 * MIB)
 
 /* The runtime needed about this much to start the program, so it was there a moment ago. */

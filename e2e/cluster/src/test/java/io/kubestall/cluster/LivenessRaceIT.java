@@ -20,9 +20,7 @@ class LivenessRaceIT extends SystemTest {
             space.create(
                 Pods.server(
                     pod,
-                    app ->
-                        app.withStartupProbe(Pods.probe(1, 120))
-                            .withLivenessProbe(LIVENESS))));
+                    app -> app.withStartupProbe(Pods.probe(1, 120)).withLivenessProbe(LIVENESS))));
     pods.forEach(space::ready);
     space.policy("{selector: {matchLabels: {app: shop}}, triggers: {probeFailure: {}}}");
 

@@ -43,10 +43,15 @@ class ContainerShapesIT extends ContainerTest {
     assertThat(collect(sidecar, target, 1).errors())
         .contains("WrongIdentity", "\"uid\":1234,\"gid\":0");
     // Its cgroup cannot be read, so no JVM may start. None would within this limit.
-    Box small = start(Box.sidecarOf(target, 600).withoutCapabilities().host(host -> host.withMemory(10L << 20)));
+    Box small =
+        start(
+            Box.sidecarOf(target, 600)
+                .withoutCapabilities()
+                .host(host -> host.withMemory(10L << 20)));
     assertThat(inspect(small, target, 1, "--any-identity").jvms().get(0).missingEvidence())
         .extracting(gap -> gap.evidence() + " " + gap.reason())
-        .containsExactly("ThreadDump PrintedToLog", "Sockets PermissionDenied", "Diagnostics PermissionDenied");
+        .containsExactly(
+            "ThreadDump PrintedToLog", "Sockets PermissionDenied", "Diagnostics PermissionDenied");
     awaitDeadlockInLog(target);
   }
 

@@ -1,14 +1,14 @@
 package io.kubestall.containertests;
 
-import java.util.List;
-import io.kubestall.recording.Layout;
-import io.kubestall.analyzers.evidence.Recordings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.FindingKind;
 import io.kubestall.analyzers.report.Report;
 import io.kubestall.analyzers.report.Verdict;
+import io.kubestall.recording.Layout;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;

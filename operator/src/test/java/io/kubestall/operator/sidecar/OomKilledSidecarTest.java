@@ -24,7 +24,8 @@ class OomKilledSidecarTest extends OperatorTest {
             exec.begin("deadlock");
           }
           shop.edit(
-              "app", pod -> pod.getStatus().getEphemeralContainerStatuses().get(0).setState(killed));
+              "app",
+              pod -> pod.getStatus().getEphemeralContainerStatuses().get(0).setState(killed));
           exec.endKilled();
         });
 
