@@ -1,7 +1,13 @@
 package io.kubestall.cli;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.locks.LockSupport;
 
@@ -13,8 +19,10 @@ public final class Patient {
 
   private Patient() {}
 
-  public static void main(String[] arguments) throws InterruptedException {
-    switch (arguments[0]) {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    String[] words = arguments[0].split(":", -1);
+    switch (words[0]) {
+      case "calls" -> calls(Integer.parseInt(words[1]));
       case "deadlock" -> deadlock("left", "right");
       case "hostile" -> deadlock(HOSTILE_NAME, "名前");
       case "crowd" -> crowd();
@@ -59,6 +67,24 @@ public final class Patient {
   private static void hold(Object lock) {
     synchronized (lock) {
       new CompletableFuture<Void>().join();
+    }
+  }
+
+  /** Every worker of a pool waits for an answer from this port of loopback. */
+  private static void calls(int port) throws IOException {
+    ExecutorService pool = Executors.newFixedThreadPool(4);
+    for (int i = 0; i < 4; i++) {
+      var socket = new Socket(InetAddress.getByName("127.0.0.1"), port);
+      pool.execute(() -> call(socket));
+    }
+  }
+
+  private static void call(Socket socket) {
+    try (socket) {
+      socket.getOutputStream().write('?');
+      System.out.println(socket.getInputStream().read());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,12 +1,23 @@
 package io.kubestall.cli;
 
+import static io.kubestall.cli.Jar.json;
 import static io.kubestall.cli.Jar.kubestall;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kubestall.recording.JsonFields;
+import io.kubestall.recording.Layout;
+import io.kubestall.recording.MissingEvidence;
+import io.kubestall.recording.RecordedJvm;
+import io.kubestall.recording.RecordingWriter;
 import io.kubestall.testkit.Run;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +60,58 @@ class ViewsAgreeIT {
   }
 
   @Test
+  void everyViewNamesThePeerThatARunningJvmWaitsFor() throws IOException {
+    Path zip = folder.resolve("calls.zip");
+    String peer;
+    try (var silent = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+        var ward = new Ward(folder)) {
+      peer = "127.0.0.1:" + silent.getLocalPort();
+      kubestall("record", ward.admit("calls:" + silent.getLocalPort()).pid(), "-o", zip)
+          .succeeded();
+    }
+
+    JsonFields status = json(kubestall("--format", "json", zip));
+
+    assertThat(status.text("/jvms/0/findings/0/peer/address")).isEqualTo(peer);
+    assertThat(status.text("/jvms/0/findings/0/waited")).matches("(\\d+[ms])+");
+    assertThat(kubestall("dependency-graph", zip).succeeded())
+        .containsSubsequence(peer + " [peer]", "Waiting   4 of pool-1-thread-* at Patient.call")
+        .doesNotContain("No thread waits");
+    assertThat(
+            json(kubestall("dependency-tree", "--format", "json", zip))
+                .text("/jvms/0/resources/0/name"))
+        .isEqualTo(peer);
+    assertThat(kubestall("dependency-graph", "--format", "dot", zip).succeeded())
+        .contains(peer + "\\npeer", "and 3 more", "[label=\"waits for\"]");
+    assertThat(kubestall("ai", "--dry-run", zip).succeeded()).contains("peer: " + peer);
+  }
+
+  @Test
+  void aDeadlockIsNotRuledOutAmongThreadsThatWereNotSeen() throws IOException {
+    Path zip = folder.resolve("unseen.zip");
+    try (var ward = new Ward(folder);
+        OutputStream out = Files.newOutputStream(zip)) {
+      var writer = new RecordingWriter(out, List.of(new RecordedJvm(7, "Shop", null)));
+      writer.add(
+          Layout.sample(7, Layout.THREAD_DUMPS, 0, Instant.EPOCH),
+          Files.readString(ward.dump("idle")));
+      writer.add(
+          Layout.sample(7, Layout.MISSING, 0, Instant.EPOCH),
+          new MissingEvidence(
+                  MissingEvidence.VIRTUAL_THREADS, "Unsafe", "None was listed", "Load the agent.")
+              .toJson());
+      writer.finish(true);
+    }
+
+    for (String command : List.of("status", "deadlock")) {
+      Run run = kubestall(command, zip);
+      assertThat(run.out())
+          .containsSubsequence("Inconclusive:", "None was listed", "Load the agent.");
+      assertThat(run.exitCode()).isEqualTo(4);
+    }
+  }
+
+  @Test
   void aLastDumpThatWasCutHidesTheDeadlockFromNoView() throws IOException {
     String whole;
     try (var ward = new Ward(folder)) {
@@ -61,7 +124,10 @@ class ViewsAgreeIT {
     Run status = kubestall("status", "--full", dumps);
 
     assertThat(status.exitCode()).isEqualTo(2);
-    assertThat(status.out()).containsSubsequence("== culprits", "Patient.transfer", "deadlocked]");
+    assertThat(status.out())
+        .contains(
+            "2 dumps, " + whole.lines().filter(line -> line.contains(" nid=")).count() + " threads")
+        .containsSubsequence("== culprits", "Patient.transfer", "deadlocked]");
     assertThat(kubestall("dependency-graph", dumps).succeeded())
         .contains("Deadlock: left and right", "Cycle: left -> right -> left");
     assertThat(kubestall("dependency-graph", "--format", "dot", dumps).succeeded())

@@ -94,7 +94,7 @@ public final class ReportText {
     if (jvm.cause().isPresent() && !dumps.isEmpty()) {
       subject.append(", ").append(Quantities.count(dumps.size(), "dump"));
       subject.append(", ");
-      subject.append(Quantities.count(dumps.get(dumps.size() - 1).threadCount(), "thread"));
+      subject.append(Quantities.count(jvm.threadCount(), "thread"));
     }
     if (dumps.stream().anyMatch(JvmReport.Dump::truncated)) {
       subject.append("; a dump is cut short or damaged, so threads may be missing");

@@ -43,6 +43,14 @@ public record JvmReport(
     return cause().isPresent() ? findings.get(0).summary() : summaryWithoutCause();
   }
 
+  /** How many threads the judged dump has: the last whole one, or else the last. */
+  public int threadCount() {
+    return dumps.stream()
+        .reduce((earlier, later) -> later.truncated() && !earlier.truncated() ? earlier : later)
+        .map(Dump::threadCount)
+        .orElse(0);
+  }
+
   /** The gaps in the evidence in which a stall could hide: with no dump, all of them. */
   public List<MissingEvidence> doubts() {
     return missingEvidence.stream()
@@ -70,7 +78,7 @@ public record JvmReport(
       return "A stall cannot be ruled out: " + doubt().get().message();
     }
     return "No stall among "
-        + dumps.get(dumps.size() - 1).threadCount()
+        + threadCount()
         + " threads in "
         + (dumps.size() == 1 ? "1 dump" : dumps.size() + " dumps");
   }

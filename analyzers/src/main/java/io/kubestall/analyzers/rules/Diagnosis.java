@@ -11,10 +11,12 @@ import io.kubestall.analyzers.report.Severity;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.analyzers.threads.Snapshot;
 import io.kubestall.analyzers.threads.Timeline;
+import io.kubestall.analyzers.waits.Edge;
 import io.kubestall.analyzers.waits.WaitGraph;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -41,9 +43,21 @@ public record Diagnosis(
     return new Report(diagnoses.stream().map(Diagnosis::report).toList());
   }
 
-  /** Who waited for whom in one of the timeline's dumps. */
+  /**
+   * Who waited for whom in one of the timeline's dumps. What was deduced from all of them together
+   * holds in an earlier one for as long as both threads have not moved.
+   */
   public WaitGraph graphOf(Snapshot snapshot) {
-    return snapshot == graph.snapshot() ? graph : WaitGraph.of(snapshot);
+    if (snapshot == graph.snapshot()) {
+      return graph;
+    }
+    int dump = timeline.snapshots().indexOf(snapshot);
+    return WaitGraph.of(snapshot)
+        .with(
+            graph.edges().stream()
+                .filter(Edge::inferred)
+                .flatMap(edge -> alreadyIn(dump, edge).stream())
+                .toList());
   }
 
   /** The causes above Info, which are those that a verdict can rest on. */
@@ -72,6 +86,22 @@ public record Diagnosis(
         .stream()
         .map(Diagnosis::merged)
         .toList();
+  }
+
+  private Optional<Edge> alreadyIn(int dump, Edge edge) {
+    return alreadyIn(dump, edge.waiter())
+        .flatMap(
+            waiter ->
+                alreadyIn(dump, edge.owner())
+                    .map(owner -> new Edge(waiter, owner, edge.lock(), edge.kind(), true)));
+  }
+
+  /** The thread in that dump, if it has not moved since. */
+  private Optional<Sighting> alreadyIn(int dump, Sighting thread) {
+    int last = timeline.snapshots().size() - 1;
+    List<Sighting> still = timeline.track(last, thread).unmoved().sightings();
+    int position = still.size() - 1 - (last - dump);
+    return position < 0 ? Optional.empty() : Optional.of(still.get(position));
   }
 
   private static Resource merged(List<Resource> same) {

@@ -4,6 +4,7 @@
 const NEEDS = {'thread pool': 'worker', 'connection pool': 'connection', 'peer': 'answer', 'child process': 'process'};
 
 const plainWait = wait => ({wait, lockType: '', lockId: ''});
+const waitFor = resource => plainWait(NEEDS[resource.kind] ?? 'waits');
 
 function resourceParts(resources, inCycles) {
   const undrawn = new Set(resources);
@@ -25,22 +26,23 @@ function resourceParts(resources, inCycles) {
     undrawn.delete(resource);
     const places = groupBy(waiters, thread => thread.stack.location).sort((a, b) => b.length - a.length);
     const crowds = [...places.slice(0, MOST_BRANCHES - 1), places.slice(MOST_BRANCHES - 1).flat()];
-    const via = plainWait(NEEDS[resource.kind] ?? 'waits');
     return {
       resource,
       threads: [],
       via: plainWait('held by'),
-      branches: crowds.filter(crowd => crowd.length > 0).map(crowd => crowdBox(crowd, via)),
+      branches: crowds.filter(crowd => crowd.length > 0).map(crowd => crowdBox(crowd, waitFor(resource))),
     };
   }
 
   function endsOf(resource) {
-    const holders = new Set(resource.holders);
-    if (holders.size === 0) return [resourceBox(resource, resource.waiters)];
-    const others = resource.waiters.filter(waiter => !holders.has(waiter));
-    const box = resourceBox(resource, others);
-    const end = crowdBox(resource.holders, plainWait(NEEDS[resource.kind] ?? 'waits'));
-    if (others.length < resource.waiters.length) return [end, box];
+    if (resource.holders.length === 0) return [resourceBox(resource, resource.waiters)];
+    const isCycle = resource.holders.some(holder => holder.awaits.includes(resource));
+    // Where some of the holders are to blame, the others are only counted.
+    const blamed = resource.holders.filter(holder => holder.culprit);
+    const holders = new Set(isCycle || blamed.length === 0 ? resource.holders : blamed);
+    const box = resourceBox(resource, resource.waiters.filter(waiter => !holders.has(waiter)));
+    const end = crowdBox([...holders], waitFor(resource));
+    if (isCycle) return [end, box];
     end.branches.unshift(box);
     return [end];
   }
@@ -53,21 +55,21 @@ function resourceParts(resources, inCycles) {
     const threadsIn = box => [...(box.all ?? box.threads), ...box.branches.flatMap(threadsIn)];
     const threads = new Set(ends.flatMap(threadsIn));
     // Holders that wait for something else are the cause, and are not held up by it.
-    const held = threads.size - (ends.length === 1 ? resource.holders.length : 0);
+    const held = threads.size - (ends.length === 1 ? ends[0].threads.length : 0);
     parts.push({resource, ends, held, blamed: [...threads].some(thread => thread.culprit)});
   }
   return parts;
 }
 
-function resourceNode({kind, name, waiters}, style, showThreads) {
-  const content = [h('span.name', {}, h('b', {}, name)), h('span.faint', {}, kind)];
+function resourceNode({kind, name, waiters, holders}, style, showThreads) {
+  const about = holders.length === 0 ? kind : `${kind}, held by ${number(holders.length)}`;
+  const content = [h('span.name', {}, h('b', {}, name)), h('span.faint', {}, about)];
   return waiters.length === 0 ? h('div.node.resource', {style, title: name}, content)
     : h('button.node.resource', {style, title: name, click: () => showThreads(waiters)}, content);
 }
 
 function resourceFigure({resource, ends, held}, showThreads) {
   const caption = [
-    `The ${resource.kind} `,
     h('b', {}, resource.name),
     held > 0 ? ` holds up ${plural(held, 'thread')}` : ' is waited for, though no thread is blocked on it',
   ];

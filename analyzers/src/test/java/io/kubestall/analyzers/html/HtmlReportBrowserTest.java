@@ -203,8 +203,7 @@ class HtmlReportBrowserTest {
                         Kind.CONNECTION_POOL, MARKUP, threads.subList(0, 1), threads.subList(1, 2)),
                     new Resource(Kind.PEER, "[fd00::7]:5432", threads.subList(1, 2), List.of()))));
 
-    assertThat(browser.texts("figcaption"))
-        .containsExactly("The peer [fd00::7]:5432 holds up 22 threads");
+    assertThat(browser.texts("figcaption")).containsExactly("[fd00::7]:5432 holds up 22 threads");
     assertThat(browser.texts(".node b")).endsWith("worker-0", MARKUP, "worker-1", "[fd00::7]:5432");
     assertThat(browser.texts(".wait span")).endsWith("connection", "held by", "answer");
     browser.click("button.node.resource");

@@ -50,6 +50,9 @@ record ResourceWaits(String kind, String name, List<Crowd> waiters, List<Crowd> 
   void print(Page page) {
     page.gap();
     page.headline(Style.STRONG, name, "[" + kind + "]");
+    if (waiters.isEmpty()) {
+      page.indented().paragraph("Work waits for it without blocking a thread.");
+    }
     print("Waiting   ", waiters, page.indented());
     print("Held by   ", holders, page.indented());
   }
