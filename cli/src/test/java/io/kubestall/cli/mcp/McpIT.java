@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kubestall.cli.Patient;
 import io.kubestall.cli.ai.Tangled;
 import io.kubestall.cli.kubectl.StandIn;
 import io.kubestall.testkit.ChildJvm;
@@ -19,6 +20,8 @@ import io.modelcontextprotocol.client.transport.StdioClientTransport;
 import io.modelcontextprotocol.json.jackson2.JacksonMcpJsonMapper;
 import io.modelcontextprotocol.spec.McpSchema;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -148,6 +151,23 @@ class McpIT {
     assertThat(error("open_recording", Map.of("paths", List.of(folder.toString()))))
         .contains("not a file");
     assertThat(error("inspect_pod", Map.of())).contains("No target");
+  }
+
+  @Test
+  void namesThePeerThatThreadsWaitFor() throws IOException {
+    try (var silent = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+        var caller =
+            ChildJvm.ready(
+                Jdk.current(), List.of(), Patient.class, "calls:" + silent.getLocalPort())) {
+      String peer = "127.0.0.1:" + silent.getLocalPort();
+      JsonNode overview = call("inspect_jvm", Map.of("pid", caller.pid(), "intervalMillis", 2000));
+      Map<String, Object> recording = Map.of("recording", overview.path("recording").asText());
+
+      assertThat(call("findings", recording).at("/items/0/peer/address").asText()).isEqualTo(peer);
+      JsonNode awaited = call("resources", recording).at("/items/0");
+      assertThat(awaited.path("name").asText()).isEqualTo(peer);
+      assertThat(awaited.path("waiters")).hasSize(4);
+    }
   }
 
   @Test
