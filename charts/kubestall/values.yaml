@@ -35,10 +35,12 @@ sidecar:
   # A whole image reference, in place of REGISTRY/sidecar:TAG.
   image: ""
   # An ephemeral container can never be removed, so a pod gets no more than this many in its life.
+  # Schedules may add only half of them.
   maxPerPod: 20
-  # A sidecar ends after this long without an inspection.
+  # A sidecar ends after this long without an inspection. The next one waits four times as long, and a schedule's 35 days.
   idleSeconds: 3600
-  # Keeps the image on every node with a DaemonSet: a cold pull loses the race against a liveness probe.
+  # Keeps the image on every node with a DaemonSet. Without it, a pod whose liveness probe is failing gets a
+  # sidecar only if its node lists the image: a pull would delay the restart.
   prePull: false
 
 masking:

@@ -19,6 +19,7 @@ sidecar:
   pullPolicy: {{ .Values.image.pullPolicy }}
   maxPerPod: {{ int .Values.sidecar.maxPerPod }}
   idleSeconds: {{ int .Values.sidecar.idleSeconds }}
+  prePulled: {{ .Values.sidecar.prePull }}
 concurrency: {{ int .Values.operator.concurrency }}
 maskPatterns: {{ toJson .Values.masking.patterns }}
 libraries: {{ (.Values.analysis).libraries | default dict | toJson }}

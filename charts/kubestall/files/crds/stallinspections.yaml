@@ -48,6 +48,10 @@ spec:
             description: "What to inspect and how. It cannot be changed: create another\
               \ inspection instead."
             properties:
+              allowColdPull:
+                description: "Add the sidecar to a pod whose liveness probe is failing\
+                  \ even if its node may lack the image. The pull delays the restart."
+                type: "boolean"
               analysis:
                 description: "What the analysis should know of this application. It\
                   \ is kept in the recording, so a replay gives the same verdict."

@@ -137,6 +137,11 @@ spec:
                 description: "The spec of each inspection, less the pod. With target.container\
                   \ set, probes and crashes of other containers are ignored."
                 properties:
+                  allowColdPull:
+                    description: "Add the sidecar to a pod whose liveness probe is\
+                      \ failing even if its node may lack the image. The pull delays\
+                      \ the restart."
+                    type: "boolean"
                   analysis:
                     description: "What the analysis should know of this application.\
                       \ It is kept in the recording, so a replay gives the same verdict."

@@ -71,7 +71,10 @@ public record InspectionSpec(
         @Nullable Trigger trigger,
     @JsonPropertyDescription(
             "What the analysis should know of this application. It is kept in the recording, so a replay gives the same verdict.")
-        @Nullable AnalysisSettings analysis) {
+        @Nullable AnalysisSettings analysis,
+    @JsonPropertyDescription(
+            "Add the sidecar to a pod whose liveness probe is failing even if its node may lack the image. The pull delays the restart.")
+        @Nullable Boolean allowColdPull) {
 
   /** A spec that tells the analysis nothing. */
   public InspectionSpec(
@@ -98,6 +101,7 @@ public record InspectionSpec(
         timeout,
         ttlAfterFinished,
         trigger,
+        null,
         null);
   }
 
@@ -115,7 +119,8 @@ public record InspectionSpec(
         timeout,
         ttlAfterFinished,
         why,
-        analysis);
+        analysis,
+        allowColdPull);
   }
 
   /** The series of thread dumps. */

@@ -66,8 +66,13 @@ public record Settings(
   public record Explain(
       String provider, URI url, String model, @Nullable Path keyFile, int timeoutSeconds) {}
 
-  /** The ephemeral container. */
-  public record Sidecar(String image, String pullPolicy, int maxPerPod, int idleSeconds) {}
+  /**
+   * The ephemeral container.
+   *
+   * @param prePulled whether a DaemonSet keeps its image on every node
+   */
+  public record Sidecar(
+      String image, String pullPolicy, int maxPerPod, int idleSeconds, boolean prePulled) {}
 
   /**
    * Where recordings go: to the bucket if there is one, else they stay on the volume.

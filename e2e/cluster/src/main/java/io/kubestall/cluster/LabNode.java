@@ -47,7 +47,7 @@ public final class LabNode {
     run("sh", "-c", "kill -" + signal + " " + Long.parseLong(pid)).succeeded();
   }
 
-  public static String s3Pid() {
+  private static String s3Pid() {
     return pid(
         Cluster.client()
             .pods()

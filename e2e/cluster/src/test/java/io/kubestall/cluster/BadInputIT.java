@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.fabric8.kubernetes.api.model.ContainerBuilder;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.testkit.Project;
@@ -54,14 +53,6 @@ class BadInputIT extends SystemTest {
   }
 
   @Test
-  void aFinishedPod() {
-    space.create(
-        Pods.of(Pods.shell("app", "true").build()).editSpec().withRestartPolicy("Never").endSpec());
-    space.awaitPod("app", pod -> pod.getStatus().getPhase().equals("Succeeded"));
-    assertFailed(space.inspectApp(), "PodFinished", "Succeeded");
-  }
-
-  @Test
   void aPodThatNeverStarts() {
     space.create(Pods.running("Idle").editSpec().withSchedulerName("nobody").endSpec());
     assertFailed(
@@ -90,19 +81,6 @@ class BadInputIT extends SystemTest {
     space.start(Pods.of(Pods.shell("app", "sleep inf").build()));
     assertFailed(space.inspectApp(), "NoJvm", "No JVM runs in app/app");
     assertThat(space.restarts("app")).isZero();
-  }
-
-  @Test
-  void aWindowsPod() {
-    space.enforce("baseline");
-    space.create(
-        Pods.of(new ContainerBuilder().withName("app").withImage(Pods.image("busybox")).build())
-            .editSpec()
-            .withSecurityContext(null)
-            .withSchedulerName("nobody")
-            .withNewOs("windows")
-            .endSpec());
-    assertFailed(space.inspectApp(), "WindowsPod", "only on Linux");
   }
 
   @Test

@@ -68,6 +68,22 @@ class ChartIT {
   }
 
   @Test
+  void theWayToTheOperatorsPortCanBeGivenToFewerThanEveryUser() {
+    assertThat(Cluster.helm("template", CHART).succeeded()).contains("system:authenticated");
+    assertThat(
+            Cluster.helm(
+                    "template",
+                    CHART,
+                    "--set-json",
+                    "rbac.proxySubjects=[{\"kind\":\"Group\",\"name\":\"sre\"}]")
+                .succeeded())
+        .contains("\"name\":\"sre\"")
+        .doesNotContain("system:authenticated");
+    assertThat(Cluster.helm("template", CHART, "--set-json", "rbac.proxySubjects=[]").succeeded())
+        .doesNotContain("system:authenticated");
+  }
+
+  @Test
   void webIdentityMountsATokenAndNoSecret() {
     String values =
         "storage.s3.bucket=abc,storage.s3.endpoint=https://s3.test,storage.s3.auth=WebIdentity,storage.s3.webIdentity.roleArn=arn:role,storage.s3.webIdentity.stsEndpoint=https://sts.test";

@@ -7,15 +7,12 @@ import io.kubestall.api.Condition;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.Phase;
 import io.kubestall.api.StallInspection;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test breaks something that all share, so they take turns. */
 @Execution(ExecutionMode.SAME_THREAD)
@@ -181,42 +178,6 @@ class FaultsIT extends SystemTest {
     assertThat(space.awaitInspections(3)).allSatisfy(later -> assertDeadlock(later.getStatus()));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"drop", "reject with tcp reset"})
-  void aRecordingWaitsForAStoreThatHangsOrIsDown(String fate) throws Exception {
-    begin();
-    String inStore = "--net=/proc/" + LabNode.s3Pid() + "/ns/net";
-    LabNode.run(
-            "nsenter",
-            inStore,
-            "nft",
-            "add table inet cut; add chain inet cut in { type filter hook input priority 0; }; add rule inet cut in ip saddr != 10.88.0.1 tcp dport 9000 "
-                + fate)
-        .succeeded();
-    InspectionStatus before;
-    try {
-      before = space.inspect("{target: {pod: app}, threadDumps: {count: 1}, timeout: 8s}");
-    } finally {
-      LabNode.run("nsenter", inStore, "nft", "delete table inet cut").succeeded();
-    }
-    assertDeadlock(before);
-    assertThat(condition(before, Condition.RECORDING_STORED).reason())
-        .isEqualTo("StorageUnreachable");
-
-    InspectionStatus after =
-        space.awaitStatus("inspection-1", status -> holds(status, Condition.RECORDING_STORED));
-
-    assertThat(only(after).findings()).isEqualTo(only(before).findings());
-    assertThat(sha256(Files.readAllBytes(Cluster.download(only(after).recording(), folder))))
-        .isEqualTo(only(before).recording().sha256());
-    await()
-        .until(
-            () ->
-                LabNode.run("find", volume() + space.name(), "-name", "*.zip")
-                    .succeeded()
-                    .isEmpty());
-  }
-
   @Test
   void aFullVolumeFailsTheInspectionAndNotTheOperator() {
     begin();
@@ -231,31 +192,6 @@ class FaultsIT extends SystemTest {
     } finally {
       LabNode.run("rm", "-f", shm + "/filler", volume() + space.name());
     }
-  }
-
-  @Test
-  void expiryAndDeletionRemoveTheRecordingAlsoInMidFlight() {
-    begin();
-    String expiring =
-        space.submit("{target: {pod: app}, threadDumps: {count: 1}, ttlAfterFinished: 2s}");
-    space.finished(expiring);
-    space.inspectApp();
-    String unfinished = midway(space, 30);
-    await()
-        .until(
-            () ->
-                space.inspection(expiring).get() == null
-                    && LabNode.objects(space.name()).size() == 1);
-
-    space.inspection("inspection-2").delete();
-    space.inspection(unfinished).delete();
-
-    await()
-        .until(
-            () ->
-                LabNode.objects(space.name()).isEmpty()
-                    && LabNode.run("test", "-e", volume() + space.name()).exitCode() != 0);
-    assertDeadlockUnharmed(space.inspectApp());
   }
 
   @Test

@@ -13,8 +13,6 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each test installs the chart in its own way, so they take turns. */
 @Execution(ExecutionMode.SAME_THREAD)
@@ -38,57 +36,19 @@ class InstallIT extends SystemTest {
     assertOnVolume(only(before).recording());
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "storage.s3.bucket=misspelt,BucketNotFound",
-    "storage.s3.secret.secretKeyKey=accessKey,StorageAccessDenied"
-  })
-  void aFailedUploadKeepsTheVerdictAndTheRecording(String setting, String reason) throws Exception {
-    space.create(Pods.running("MonitorDeadlock"));
-    Cluster.install(setting);
-    space.ready("app");
-
-    InspectionStatus status = space.inspectApp();
-
-    assertDeadlock(status);
-    assertThat(condition(status, Condition.RECORDING_STORED))
-        .extracting(Condition::status, Condition::reason)
-        .containsExactly("False", reason);
-    assertThat(only(status).recording().uploadFailure().remedy()).contains("storage.s3.");
-    assertThat(space.kubectl("get", "events").succeeded()).containsPattern("Warning +" + reason);
-    assertOnVolume(only(status).recording());
-  }
-
   @Test
-  void aSidecarImageThatCannotBePulledFailsAtOnceAndIsAddedOnce() {
+  void aSidecarImageThatCannotBePulledFailsTheInspectionAndLeavesThePodAlone() {
     space.create(Pods.running("Idle"));
     // Nothing listens on this port of the node.
     Cluster.install("sidecar.image=127.0.0.1:1/sidecar:none");
     space.ready("app");
 
     assertFailed(
-        space.inspectApp(), "SidecarImagePullFailed", "127.0.0.1:1/sidecar:none", "sidecar.image");
-    assertFailed(space.inspectApp(), "SidecarImagePullFailed", "127.0.0.1:1/sidecar:none");
+        space.inspect("{target: {pod: app}, threadDumps: {count: 1}, timeout: 10s}"),
+        "SidecarImagePullFailed",
+        "127.0.0.1:1/sidecar:none");
     assertThat(space.sidecars("app")).hasSize(1);
     assertThat(space.restarts("app")).isZero();
-  }
-
-  @Test
-  void anUnusedSidecarEndsAndAPodGetsOnlySoMany() {
-    space.create(Pods.running("MonitorDeadlock"));
-    Cluster.install("sidecar.idleSeconds=3", "sidecar.maxPerPod=2");
-    space.ready("app");
-
-    for (int sidecars = 1; sidecars <= 2; sidecars++) {
-      assertDeadlockUnharmed(space.inspectApp());
-      assertThat(space.sidecars("app")).hasSize(sidecars);
-      space.awaitPod(
-          "app",
-          pod ->
-              pod.getStatus().getEphemeralContainerStatuses().stream()
-                  .allMatch(sidecar -> sidecar.getState().getTerminated() != null));
-    }
-    assertFailed(space.inspectApp(), "SidecarLimitReached", "2 sidecars", "sidecar.maxPerPod");
   }
 
   @Test

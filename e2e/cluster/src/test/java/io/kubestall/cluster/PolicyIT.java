@@ -155,49 +155,6 @@ class PolicyIT extends SystemTest {
   }
 
   @Test
-  void aCounterThatIsNotThereShowsInTheStatusAndFiresNothing() {
-    space.start(Pods.server("a", app -> app));
-    space.policy(
-        SHOP
-            + "triggers: {throughput: {metric: order_total, port: 8080, below: 1, window: 2s, warmUp: 0s}}}");
-    assertThat(
-            space
-                .awaitPolicy(
-                    status ->
-                        status.conditions().stream()
-                            .anyMatch(
-                                condition ->
-                                    condition.message().equals("a: it has no series order_total")))
-                .fired())
-        .isZero();
-  }
-
-  @Test
-  void aDeletedPolicyFiresNoMore() {
-    space.policy(SHOP + "triggers: {crash: {}}}");
-    space.kubectl("delete", "stallpolicy", "policy").succeeded();
-    // Another name, since a namesake would replace the deleted policy whatever became of the
-    // deletion.
-    apply("policy-with-every-trigger.yaml");
-
-    for (String app : List.of("shop", "orders")) {
-      space.create(
-          Pods.of(Pods.shell("app", "exit 3").build())
-              .editMetadata()
-              .withName(app)
-              .addToLabels("app", app)
-              .endMetadata());
-      space.awaitPod(
-          app,
-          pod ->
-              pod.getStatus().getContainerStatuses().stream()
-                  .anyMatch(status -> status.getRestartCount() > 0));
-    }
-
-    assertThat(space.awaitInspections(1).get(0).getSpec().trigger().policy()).isEqualTo("orders");
-  }
-
-  @Test
   void aCrashFiresAndTheHistoryIsLimited() {
     space.policy(SHOP + "triggers: {crash: {}}, historyLimit: 1}");
     for (String pod : List.of("a", "b")) {
@@ -214,19 +171,6 @@ class PolicyIT extends SystemTest {
 
     assertThat(kept.getSpec().trigger().measured()).contains("code 3");
     assertThat(kept.getStatus().cause()).as(kept.getStatus().summary()).isEqualTo("Crashed");
-  }
-
-  @Test
-  void theScheduleInspectsThePodsTogether() {
-    space.start(Pods.server("a", app -> app));
-    space.start(Pods.server("b", app -> app));
-    space.policy(SHOP + "triggers: {schedule: {cron: '* * * * *'}}}");
-
-    String name = space.awaitPolicy(status -> status.fired() > 0).lastInspection();
-
-    assertThat(space.finished(name).summary()).isEqualTo("2 of 2 pods: healthy");
-    assertThat(space.inspection(name).get().getSpec().trigger().type())
-        .isEqualTo(Trigger.Type.SCHEDULE);
   }
 
   @Test

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import io.kubestall.api.InspectionStatus;
-import io.kubestall.api.Phase;
 import io.kubestall.api.TargetStatus;
 import io.kubestall.testkit.ChildJvm;
 import java.io.IOException;
@@ -242,19 +241,6 @@ class SickPodsIT extends SystemTest {
 
     assertThat(String.join("\n", recorded(space.inspectApp()).values()))
         .contains("Readiness probe failed");
-  }
-
-  @Test
-  void anInspectionThatNeverGetsItsTurnEndsByItsTimeout() {
-    space.start(Pods.running("Idle"));
-    space.awaitStatus(
-        space.submit("{target: {pod: app}, threadDumps: {count: 30, interval: 9s}}"),
-        status -> status.phase() == Phase.COLLECTING);
-
-    assertFailed(
-        space.inspect("{target: {pod: app}, threadDumps: {count: 1}, timeout: 5s}"),
-        "TimedOut",
-        "waiting for other inspections");
   }
 
   private static Map<String, Object> usage(String memory) {

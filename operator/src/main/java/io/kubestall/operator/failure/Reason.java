@@ -28,6 +28,10 @@ public enum Reason {
       "Set the chart's sidecar.image to an image that this pod's node can pull with the pod's own pull secrets."),
   SIDECAR_START_FAILED("See kubectl describe pod for the kubelet's events."),
   SIDECAR_LIMIT_REACHED("Replace the pod, or raise the chart's sidecar.maxPerPod."),
+  PID_LIMIT_REACHED(
+      "Send the JVM SIGQUIT with kubectl exec or from the node, and give its log to the kubestall command, or raise the kubelet's podPidsLimit."),
+  SANDBOXED_POD(
+      "Take dumps with jcmd or kill -QUIT through kubectl exec, and give them to the kubestall command."),
   EXEC_FAILED("Check that kubectl exec works for this pod's node, then inspect it again."),
   COLLECTOR_FAILED("Inspect the pod again; if it fails the same way, report it with this message."),
   VOLUME_FAILED("Free space on the operator's volume, or raise the chart's storage.volume.size."),

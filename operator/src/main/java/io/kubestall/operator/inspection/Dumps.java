@@ -14,6 +14,7 @@ import io.kubestall.api.Memory;
 import io.kubestall.api.WireName;
 import io.kubestall.operator.Deadline;
 import io.kubestall.operator.Settings;
+import io.kubestall.operator.Urgency;
 import io.kubestall.operator.failure.ApiErrors;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
@@ -58,7 +59,9 @@ final class Dumps {
       Run run, Slot slot, Report report, @Nullable LivePod pod, Slot.Source source)
       throws InterruptedException {
     var entries = new LinkedHashMap<String, Content>();
-    var call = new Call(slot, pod, source, run.deadline().reserving(RESERVE), entries);
+    var call =
+        new Call(
+            Urgency.of(run.spec()), slot, pod, source, run.deadline().reserving(RESERVE), entries);
     InspectionSpec.CoreDump core = run.spec().coreDump();
     Optional<JvmReport> silent =
         report.jvms().stream().filter(jvm -> has(jvm, FindingKind.UNRESPONSIVE)).findFirst();
@@ -86,6 +89,7 @@ final class Dumps {
 
   /** The dumps of one pod. */
   private final class Call {
+    private final Urgency urgency;
     private final Slot slot;
     private final @Nullable LivePod pod;
     private final Slot.Source source;
@@ -93,11 +97,13 @@ final class Dumps {
     private final Map<String, Content> entries;
 
     Call(
+        Urgency urgency,
         Slot slot,
         @Nullable LivePod pod,
         Slot.Source source,
         Deadline deadline,
         Map<String, Content> entries) {
+      this.urgency = urgency;
       this.slot = slot;
       this.pod = pod;
       this.source = source;
@@ -163,8 +169,8 @@ final class Dumps {
       }
       try {
         Optional<MissingEvidence> gap =
-            new Collector(client, settings, pod, container)
-                .dump(pid(jvm), objects, slot.draft(), store.freeBytes(), deadline);
+            new Collector(client, settings, store, urgency, pod, container)
+                .dump(pid(jvm), objects, slot, deadline);
         if (gap.isEmpty()) {
           slot.commit(part);
         }

@@ -1,16 +1,18 @@
 package io.kubestall.operator.inspection;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.kubestall.operator.Settings;
+import io.kubestall.operator.Urgency;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
 import io.kubestall.operator.pods.LivePod;
 import io.kubestall.operator.pods.MemoryHeadroom;
 import io.kubestall.operator.pods.TargetContainer;
+import io.kubestall.operator.sidecar.ColdPull;
 import io.kubestall.operator.sidecar.Collector;
+import io.kubestall.operator.sidecar.RuntimeLimits;
 import io.kubestall.operator.storage.Slot;
+import io.kubestall.operator.storage.Store;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.MissingEvidence;
 import io.kubestall.recording.RecordedJvm;
@@ -20,8 +22,12 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Gets a recording's stream into a slot: from a collector, or with none where there can be none.
@@ -39,15 +45,22 @@ final class Gathering {
   /** The container that the stream is of, and what the operator withheld of it. */
   record Gathered(TargetContainer container, List<MissingEvidence> withheld) {}
 
+  /** The refusals that leave hope for the pod's next container, the least telling first. */
+  private static final List<Reason> OF_ONE_CONTAINER =
+      List.of(Reason.NO_JVM, Reason.NO_MATCHING_JVM, Reason.SIDECAR_LIMIT_REACHED);
+
   private final KubernetesClient client;
   private final Settings settings;
+  private final Store store;
   private final Run run;
   private final LivePod pod;
   private final Slot slot;
 
-  Gathering(KubernetesClient client, Settings settings, Run run, LivePod pod, Slot slot) {
+  Gathering(
+      KubernetesClient client, Settings settings, Store store, Run run, LivePod pod, Slot slot) {
     this.client = client;
     this.settings = settings;
+    this.store = store;
     this.run = run;
     this.pod = pod;
     this.slot = slot;
@@ -55,19 +68,27 @@ final class Gathering {
 
   /** From the first of the pod's containers that has a JVM. */
   Gathered gather() throws Refusal, IOException, InterruptedException {
-    Refusal telling = null;
+    var refusals = new ArrayList<Refusal>();
     for (TargetContainer container :
         pod.candidates(run.spec().target().container(), run.deadline())) {
       try {
         return from(container);
       } catch (Refusal refusal) {
-        if (refusal.reason() != Reason.NO_JVM && refusal.reason() != Reason.NO_MATCHING_JVM) {
-          throw refusal;
+        if (!OF_ONE_CONTAINER.contains(refusal.reason())) {
+          throw RuntimeLimits.explain(refusal, pod.get());
         }
-        telling = telling == null || telling.reason() == Reason.NO_JVM ? refusal : telling;
+        refusals.add(refusal);
       }
     }
-    throw requireNonNull(telling);
+    Refusal telling =
+        Collections.max(
+            refusals, Comparator.comparing(one -> OF_ONE_CONTAINER.indexOf(one.reason())));
+    if (telling.reason() == Reason.NO_JVM) {
+      telling =
+          Reason.NO_JVM.refusal(
+              refusals.stream().map(Refusal::getMessage).collect(Collectors.joining(". ")));
+    }
+    throw RuntimeLimits.explain(telling, pod.get());
   }
 
   private Gathered from(TargetContainer container)
@@ -76,13 +97,14 @@ final class Gathering {
     if (container.down()) {
       return ofEnded(container);
     }
-    Optional<MissingEvidence> shortage = MemoryHeadroom.shortage(client, pod.get(), container);
-    if (shortage.isPresent()) {
-      return withNoCollector(container, shortage.get());
+    Optional<MissingEvidence> harm =
+        MemoryHeadroom.shortage(client, pod.get(), container).or(this::coldPull);
+    if (harm.isPresent()) {
+      return withNoCollector(container, harm.get());
     }
     try {
       List<MissingEvidence> withheld =
-          new Collector(client, settings, pod, container)
+          new Collector(client, settings, store, Urgency.of(run.spec()), pod, container)
               .collect(run.spec(), slot, run.deadline().reserving(RESERVE));
       return Files.size(slot.stream()) == 0
           ? withNoCollector(container, withheld.get(0))
@@ -93,6 +115,12 @@ final class Gathering {
       }
       throw refusal;
     }
+  }
+
+  private Optional<MissingEvidence> coldPull() {
+    return Boolean.TRUE.equals(run.spec().allowColdPull())
+        ? Optional.empty()
+        : ColdPull.risk(client, settings.sidecar(), pod.get(), run.deadline().clock().instant());
   }
 
   private boolean endedMeanwhile(TargetContainer container, Reason reason) throws Refusal {

@@ -186,12 +186,11 @@ final class Janitor {
 
   // With a bucket nothing is given up: what is on the volume then is waiting for its upload.
   private void makeRoom() {
-    List<Slot> slots =
-        store.inspections().stream().flatMap(id -> store.slots(id).stream()).toList();
+
     long budget = (long) (store.size() * VOLUME_SHARE);
     for (Slot slot :
         Eviction.choose(
-            slots, budget, one -> !store.held(one) && !due.containsKey(one.inspection()))) {
+            store.slots(), budget, one -> !store.held(one) && !due.containsKey(one.inspection()))) {
       inspections.amend(
           slot.inspection(),
           before -> Statuses.withFiles(before, slot.pod(), Map.of(), clock.instant()));

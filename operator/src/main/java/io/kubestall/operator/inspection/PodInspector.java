@@ -93,14 +93,13 @@ final class PodInspector {
       throw Reason.POD_NOT_FOUND.refusal(
           "There is no pod " + slot.pod() + " in namespace " + run.id().namespace());
     }
-    Gathering.Gathered gathered = new Gathering(client, settings, run, pod, slot).gather();
+    Gathering.Gathered gathered = new Gathering(client, settings, store, run, pod, slot).gather();
     run.report(new Outcome.Working(slot.pod(), Phase.ANALYZING, "analyzing the recording", null));
     var additions = new LinkedHashMap<>(facts.of(pod, gathered.container()));
     additions.putAll(libraries);
     try (Recording stream = Recording.open(slot.stream(), slot.folder())) {
       additions.putAll(
-          PrintedDumps.lift(
-              stream, pod, gathered.container(), run.deadline().reserving(Duration.ofSeconds(5))));
+          PrintedDumps.lift(stream, slot, pod, run.deadline().reserving(Duration.ofSeconds(5))));
       gathered
           .withheld()
           .forEach(

@@ -9,6 +9,7 @@ import io.kubestall.api.Target;
 import io.kubestall.operator.Deadline;
 import io.kubestall.operator.InspectionId;
 import io.kubestall.operator.Settings;
+import io.kubestall.operator.Urgency;
 import io.kubestall.operator.alerts.Meters;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;

@@ -2,6 +2,7 @@ package io.kubestall.operator.inspection;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kubestall.operator.Urgency;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -59,6 +59,28 @@ public record ProbeFailure(Kind kind, @Nullable String container, Instant at, St
             message));
   }
 
+  /** Whether a liveness probe of the pod has failed so lately that a restart may follow. */
+  public static boolean threatensRestart(KubernetesClient client, Pod pod, Instant now) {
+    return events(client, pod).stream()
+        .flatMap(event -> in(event).stream())
+        .anyMatch(
+            failure ->
+                TargetContainer.all(pod).stream().anyMatch(one -> failure.threatens(one, now)));
+  }
+
+  private boolean threatens(TargetContainer target, Instant now) {
+    Probe probe = target.spec().getLivenessProbe();
+    return kind == Kind.LIVENESS
+        && probe != null
+        && mayBeOf(target.name())
+        && target.running()
+        && !at.isBefore(Instant.parse(target.state().getRunning().getStartedAt()))
+        && at.plusSeconds(
+                (long) probe.getFailureThreshold() * probe.getPeriodSeconds()
+                    + probe.getTimeoutSeconds())
+            .isAfter(now);
+  }
+
   /** The Events of a pod's failed probes that the API server still has. */
   static List<Event> events(KubernetesClient client, Pod pod) {
     return client

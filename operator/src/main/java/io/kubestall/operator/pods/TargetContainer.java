@@ -90,7 +90,20 @@ public record TargetContainer(Container spec, ContainerStatus status) {
 
   /** The runtime's id of its current run; empty before the first. */
   public String id() {
-    return requireNonNullElse(status.getContainerID(), "").replaceFirst(".*://", "");
+    return bare(status.getContainerID());
+  }
+
+  /** The id of the run before, whose log the kubelet keeps too; empty if there was none. */
+  public String previousId() {
+    return bare(
+        Optional.ofNullable(status.getLastState())
+            .map(ContainerState::getTerminated)
+            .map(ContainerStateTerminated::getContainerID)
+            .orElse(null));
+  }
+
+  private static String bare(@Nullable String id) {
+    return requireNonNullElse(id, "").replaceFirst(".*://", "");
   }
 
   public boolean running() {

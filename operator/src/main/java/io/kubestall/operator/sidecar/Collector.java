@@ -7,11 +7,14 @@ import io.kubestall.api.InspectionSpec;
 import io.kubestall.api.Memory;
 import io.kubestall.operator.Deadline;
 import io.kubestall.operator.Settings;
+import io.kubestall.operator.Urgency;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
 import io.kubestall.operator.pods.LivePod;
 import io.kubestall.operator.pods.TargetContainer;
 import io.kubestall.operator.storage.Slot;
+import io.kubestall.operator.storage.Store;
+import io.kubestall.operator.storage.VolumeGrant;
 import io.kubestall.recording.MissingEvidence;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,15 +40,22 @@ public final class Collector {
           "Raise the container's memory limit.");
 
   private final Settings settings;
+  private final Store store;
   private final Sidecars sidecars;
   private final Exec exec;
   private final LivePod pod;
   private final TargetContainer target;
 
   public Collector(
-      KubernetesClient client, Settings settings, LivePod pod, TargetContainer target) {
+      KubernetesClient client,
+      Settings settings,
+      Store store,
+      Urgency urgency,
+      LivePod pod,
+      TargetContainer target) {
     this.settings = settings;
-    this.sidecars = new Sidecars(settings.sidecar());
+    this.store = store;
+    this.sidecars = new Sidecars(settings.sidecar(), urgency);
     this.exec = new Exec(client);
     this.pod = pod;
     this.target = target;
@@ -58,7 +68,7 @@ public final class Collector {
   public List<MissingEvidence> collect(InspectionSpec spec, Slot slot, Deadline deadline)
       throws Refusal, IOException, InterruptedException {
     String sidecar = sidecars.ensure(pod, target, null, deadline);
-    Exec.Result result = run(sidecar, spec, false, slot.stream(), deadline);
+    Exec.Result result = run(sidecar, spec, false, slot, slot.stream(), deadline);
     if (killedForMemory(result, sidecar, deadline)) {
       return List.of(SIDECAR_KILLED);
     }
@@ -68,7 +78,7 @@ public final class Collector {
         && sidecars.ends(pod, sidecar, deadline.within(CLOSING))
         && target.runsOnIn(pod.get())) {
       sidecar = sidecars.ensure(pod, target, null, deadline);
-      result = run(sidecar, spec, false, slot.stream(), deadline);
+      result = run(sidecar, spec, false, slot, slot.stream(), deadline);
     }
     if (result.bytes() == 0 && result.lastWord().path("reason").asText().equals("WrongIdentity")) {
       sidecar =
@@ -76,7 +86,7 @@ public final class Collector {
               new Identity(
                   result.lastWord().path("uid").asLong(), result.lastWord().path("gid").asLong()),
               deadline);
-      result = run(sidecar, spec, true, slot.stream(), deadline);
+      result = run(sidecar, spec, true, slot, slot.stream(), deadline);
     }
     for (int attempt = 0; result.cut() && attempt < ATTEMPTS_AFTER_A_CUT; attempt++) {
       result = again(result, sidecar, spec, slot, deadline);
@@ -84,36 +94,50 @@ public final class Collector {
     if (result.bytes() == 0) {
       throw refusal(result, pod.name() + "/" + target.name());
     }
-    return result.end() != Exec.End.TOO_LARGE
-        ? List.of()
-        : List.of(
-            new MissingEvidence(
-                "Recording",
-                "TooLarge",
-                "The recording was cut at the limit of "
-                    + settings.storage().maxRecordingBytes()
-                    + " bytes",
-                "Raise the chart's storage.maxRecordingMiB."));
+    return result.end() == Exec.End.TOO_LARGE ? List.of(cutAt(result.bytes())) : List.of();
+  }
+
+  private MissingEvidence cutAt(long bytes) {
+    long limit = settings.storage().maxRecordingBytes();
+    return bytes > limit
+        ? new MissingEvidence(
+            "Recording",
+            "TooLarge",
+            "The recording was cut at the limit of " + limit + " bytes",
+            "Raise the chart's storage.maxRecordingMiB.")
+        : noRoom("Recording", bytes);
+  }
+
+  private static MissingEvidence noRoom(String evidence, long bytes) {
+    return new MissingEvidence(
+        evidence,
+        "TooLarge",
+        "It is larger than the "
+            + (bytes >> 20)
+            + " MiB that this namespace had free on the operator's volume",
+        "Raise the chart's storage.volume.size.");
   }
 
   /**
-   * Streams a heap dump of these objects or, for null, a core into the file.
+   * Streams a heap dump of these objects or, for null, a core into the slot's draft.
    *
    * @return why there is none, unless it arrived whole
    */
   public Optional<MissingEvidence> dump(
-      long pid, Memory.@Nullable HeapDump objects, Path file, long maxBytes, Deadline deadline)
+      long pid, Memory.@Nullable HeapDump objects, Slot slot, Deadline deadline)
       throws Refusal, IOException, InterruptedException {
     String evidence = objects == null ? "CoreDump" : "HeapDump";
     String sidecar = sidecars.ensure(pod, target, null, deadline);
-    try (var spool = new Spool(file)) {
+    try (var spool = new Spool(slot.draft());
+        VolumeGrant room = store.grant(slot)) {
+      long maxBytes = room.most();
       Exec.Result result =
           exec.run(
               pod.get(),
               sidecar,
               SidecarCommand.dump(pod.get(), target, pid, objects, maxBytes, deadline),
               spool,
-              maxBytes,
+              bytes -> bytes <= maxBytes && room.covers(bytes),
               deadline);
       JsonNode word = result.lastWord();
       if (word.path("bytes").asLong(-1) == result.bytes()
@@ -136,14 +160,7 @@ public final class Collector {
                     "OutOfTime",
                     "It had not arrived when time ran out",
                     "Raise spec.timeout.");
-            case TOO_LARGE ->
-                new MissingEvidence(
-                    evidence,
-                    "TooLarge",
-                    "It is larger than the "
-                        + (maxBytes >> 20)
-                        + " MiB free on the operator's volume",
-                    "Raise the chart's storage.volume.size.");
+            case TOO_LARGE -> noRoom(evidence, result.bytes());
             case CLOSED ->
                 new MissingEvidence(
                     evidence,
@@ -167,7 +184,7 @@ public final class Collector {
             && (result.bytes() == 0 || !result.cut());
     return died
         && sidecars.ends(pod, sidecar, deadline.within(CLOSING))
-        && Sidecars.oomKilled(pod.get(), sidecar)
+        && SidecarState.of(pod.get(), sidecar).oomKilled()
         && target.runsOnIn(pod.get());
   }
 
@@ -185,7 +202,7 @@ public final class Collector {
     try {
       Thread.sleep(Math.min(CLOSING.toMillis(), deadline.remaining().toMillis()));
       if (!deadline.passed() && target.runsOnIn(pod.refresh())) {
-        Exec.Result result = run(sidecar, spec, true, slot.draft(), deadline);
+        Exec.Result result = run(sidecar, spec, true, slot, slot.draft(), deadline);
         if (result.bytes() > before.bytes() || (result.bytes() > 0 && result.succeeded())) {
           Files.move(slot.draft(), slot.stream(), StandardCopyOption.ATOMIC_MOVE);
           return result;
@@ -198,9 +215,15 @@ public final class Collector {
   }
 
   private Exec.Result run(
-      String sidecar, InspectionSpec spec, boolean anyIdentity, Path file, Deadline deadline)
+      String sidecar,
+      InspectionSpec spec,
+      boolean anyIdentity,
+      Slot slot,
+      Path file,
+      Deadline deadline)
       throws Refusal, IOException, InterruptedException {
-    try (var spool = new Spool(file)) {
+    try (var spool = new Spool(file);
+        VolumeGrant room = store.grant(slot)) {
       List<String> command =
           SidecarCommand.collect(
               pod.get(),
@@ -210,7 +233,12 @@ public final class Collector {
               anyIdentity,
               deadline.reserving(CLOSING));
       return exec.run(
-          pod.get(), sidecar, command, spool, settings.storage().maxRecordingBytes(), deadline);
+          pod.get(),
+          sidecar,
+          command,
+          spool,
+          bytes -> bytes <= settings.storage().maxRecordingBytes() && room.covers(bytes),
+          deadline);
     }
   }
 

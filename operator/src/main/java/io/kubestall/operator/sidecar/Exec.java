@@ -26,6 +26,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 
 /**
@@ -81,7 +82,7 @@ final class Exec {
       String container,
       List<String> command,
       OutputStream out,
-      long maxBytes,
+      LongPredicate mayGrow,
       Deadline deadline)
       throws Refusal, IOException, InterruptedException {
     var messages = new LinkedBlockingQueue<ByteBuffer>();
@@ -96,7 +97,7 @@ final class Exec {
             deadline.passed()
                 ? null
                 : messages.poll(deadline.remaining().toMillis(), TimeUnit.MILLISECONDS);
-        if (message == null || bytes > maxBytes) {
+        if (message == null || !mayGrow.test(bytes)) {
           end = message == null ? End.DEADLINE : End.TOO_LARGE;
           break;
         }

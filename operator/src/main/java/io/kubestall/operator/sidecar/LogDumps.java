@@ -1,22 +1,27 @@
 package io.kubestall.operator.sidecar;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Picks thread dumps out of a container's log, as the kubelet gives it with timestamps. Only lines
  * in a dump's own shape are kept, so what the application logs meanwhile stays out of the
- * recording.
+ * recording. Each dump goes into a file as it is read.
  */
 final class LogDumps {
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d$");
+  private static final int MOST_DUMPS = 1000;
   private static final String START = "Full thread dump ";
   private static final String LAST_THREAD = "JNI global ref";
   private static final List<String> THREAD_LINES =
@@ -49,30 +54,42 @@ final class LogDumps {
    * @param loggedAt when its first line reached the log
    * @param whole whether the JVM has printed all of it
    */
-  record Dump(Instant loggedAt, String text, boolean whole) {}
+  record Dump(Instant loggedAt, Path file, boolean whole) {}
 
   private final List<Dump> dumps = new ArrayList<>();
-  private final StringBuilder text = new StringBuilder();
+  private final IntFunction<Path> files;
+  private Writer text = Writer.nullWriter();
   private @Nullable Instant start;
   private boolean threadsEnded;
   private String date = "";
 
-  private LogDumps() {}
+  private LogDumps(IntFunction<Path> files) {
+    this.files = files;
+  }
 
-  static List<Dump> in(Stream<String> log) {
-    var reader = new LogDumps();
-    log.forEachOrdered(reader::read);
-    reader.end(false);
+  /** {@code files} gives each dump's file by its number. */
+  static List<Dump> in(LogLines log, IntFunction<Path> files) throws IOException {
+    var reader = new LogDumps(files);
+    try {
+      for (String line = log.next(); line != null; line = log.next()) {
+        reader.read(line);
+      }
+    } finally {
+      reader.end(false);
+    }
     return reader.dumps;
   }
 
-  private void read(String entry) {
+  private void read(String entry) throws IOException {
     int gap = entry.indexOf(' ');
     String line = entry.substring(gap + 1);
     if (line.startsWith(START)) {
       end(threadsEnded);
-      start = time(entry.substring(0, Math.max(0, gap)));
-      text.append(date).append(line).append('\n');
+      start = dumps.size() < MOST_DUMPS ? time(entry.substring(0, Math.max(0, gap))) : null;
+      if (start != null) {
+        text = Files.newBufferedWriter(files.apply(dumps.size()));
+        text.append(date).append(line).append('\n');
+      }
     } else if (start != null && threadsEnded && line.equals("Heap")) {
       end(true);
     } else if (start != null && belongs(line)) {
@@ -95,13 +112,13 @@ final class LogDumps {
         || (threadsEnded ? REPORT_LINES : THREAD_LINES).stream().anyMatch(line::startsWith);
   }
 
-  private void end(boolean whole) {
+  private void end(boolean whole) throws IOException {
     if (start != null) {
-      dumps.add(new Dump(start, text.toString(), whole));
+      dumps.add(new Dump(start, files.apply(dumps.size()), whole));
     }
     start = null;
     threadsEnded = false;
-    text.setLength(0);
+    text.close();
   }
 
   private static @Nullable Instant time(String stamp) {

@@ -1,21 +1,19 @@
 package io.kubestall.operator.sidecar;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.kubestall.operator.Deadline;
+import io.kubestall.operator.failure.Refusal;
 import io.kubestall.operator.pods.LivePod;
 import io.kubestall.operator.pods.LogStream;
 import io.kubestall.operator.pods.TargetContainer;
+import io.kubestall.operator.storage.Slot;
 import io.kubestall.recording.Content;
 import io.kubestall.recording.Entry;
 import io.kubestall.recording.Layout;
 import io.kubestall.recording.RecordedJvm;
 import io.kubestall.recording.Recording;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -28,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Fetches from a container's log the dumps that its JVMs printed when the collector signalled them.
@@ -44,9 +43,9 @@ public final class PrintedDumps {
 
   private PrintedDumps() {}
 
-  /** The dumps for a salvaged recording, by entry name. */
+  /** The dumps for a salvaged recording, by entry name. They wait in the slot, not in memory. */
   public static Map<String, Content> lift(
-      Recording recording, LivePod pod, TargetContainer target, Deadline deadline)
+      Recording recording, Slot slot, LivePod pod, Deadline deadline)
       throws IOException, InterruptedException {
     List<Signalled> signalled = signalled(recording);
     int awaited = signalled.stream().mapToInt(jvm -> jvm.times().size()).sum();
@@ -59,10 +58,10 @@ public final class PrintedDumps {
             .min(Comparator.naturalOrder())
             .orElseThrow();
     Deadline patience = deadline.within(PATIENCE);
-    List<LogDumps.Dump> dumps = read(pod, target, since);
+    List<LogDumps.Dump> dumps = read(slot, pod, since, List.of());
     while (dumps.stream().filter(LogDumps.Dump::whole).count() < awaited && !patience.passed()) {
       Thread.sleep(POLL.toMillis());
-      dumps = read(pod, target, since);
+      dumps = read(slot, pod, since, dumps);
     }
     var entries = new LinkedHashMap<String, Content>();
     for (LogDumps.Dump dump : dumps) {
@@ -70,18 +69,19 @@ public final class PrintedDumps {
         if (isOf(dump, jvm)) {
           entries.put(
               Layout.sample(jvm.pid(), Layout.THREAD_DUMPS, entries.size(), dump.loggedAt()),
-              Content.of(dump.text()));
+              out -> Files.copy(dump.file(), out));
         }
       }
     }
     return entries;
   }
 
-  private static boolean isOf(LogDumps.Dump dump, Signalled jvm) {
-    return THREAD_ID
-        .matcher(dump.text())
-        .results()
-        .anyMatch(id -> jvm.threadIds().contains(Long.decode(id.group(1)).toString()));
+  private static boolean isOf(LogDumps.Dump dump, Signalled jvm) throws IOException {
+    try (Stream<String> lines = Files.lines(dump.file())) {
+      return lines
+          .flatMap(line -> THREAD_ID.matcher(line).results())
+          .anyMatch(id -> jvm.threadIds().contains(Long.decode(id.group(1)).toString()));
+    }
   }
 
   private static List<Signalled> signalled(Recording recording) throws IOException {
@@ -101,17 +101,31 @@ public final class PrintedDumps {
     return all;
   }
 
-  private static List<LogDumps.Dump> read(LivePod pod, TargetContainer target, Instant since) {
-    // The collector and the kubelet share the node's clock.
-    var logs =
-        pod.resource().inContainer(target.name()).usingTimestamps().limitBytes(MOST_LOG_BYTES);
-    var recent = logs.sinceTime(since.truncatedTo(ChronoUnit.SECONDS).toString());
-    try (var lines = new BufferedReader(new InputStreamReader(new LogStream(recent), UTF_8))) {
-      return LogDumps.in(lines.lines()).stream()
-          .filter(dump -> !dump.loggedAt().isBefore(since))
-          .toList();
-    } catch (IOException | UncheckedIOException | KubernetesClientException unreadable) {
-      return List.of();
+  /** From the log of the run that was signalled. If that cannot be read, what was found stands. */
+  private static List<LogDumps.Dump> read(
+      Slot slot, LivePod pod, Instant since, List<LogDumps.Dump> found) throws IOException {
+    Slot.Source source = slot.received().orElseThrow();
+    try {
+      TargetContainer now = TargetContainer.candidates(pod.refresh(), source.container()).get(0);
+      boolean current = now.id().equals(source.containerId());
+      if (!current && !now.previousId().equals(source.containerId())) {
+        return found;
+      }
+      var logs = pod.resource().inContainer(source.container()).usingTimestamps();
+      // The collector and the kubelet share the node's clock.
+      String start = since.truncatedTo(ChronoUnit.SECONDS).toString();
+      try (var log =
+          new LogStream(
+              (current ? logs.limitBytes(MOST_LOG_BYTES) : logs.terminated()).sinceTime(start))) {
+        List<LogDumps.Dump> dumps =
+            LogDumps.in(new LogLines(log, MOST_LOG_BYTES), slot::printed).stream()
+                .filter(dump -> !dump.loggedAt().isBefore(since))
+                .toList();
+        // The kubelet may have restarted the container before its status says so.
+        return dumps.isEmpty() ? found : dumps;
+      }
+    } catch (Refusal | IOException | KubernetesClientException unreadable) {
+      return found;
     }
   }
 }

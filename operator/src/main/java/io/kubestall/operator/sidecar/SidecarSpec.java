@@ -10,7 +10,9 @@ import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.SecurityContext;
 import io.fabric8.kubernetes.api.model.SecurityContextBuilder;
 import io.kubestall.operator.Settings;
+import io.kubestall.operator.Urgency;
 import io.kubestall.operator.pods.TargetContainer;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
@@ -19,6 +21,9 @@ import java.util.UUID;
 final class SidecarSpec {
   static final String PROGRAM = "/kubestall/sidecar";
   private static final String PREFIX = "kubestall-";
+
+  /** Outlasts the gaps of a monthly schedule. */
+  private static final long LONGEST_IDLE_SECONDS = Duration.ofDays(35).toSeconds();
 
   private final Settings.Sidecar settings;
 
@@ -44,18 +49,46 @@ final class SidecarSpec {
     return sidecar.getName().startsWith(stem(target));
   }
 
-  EphemeralContainer build(Pod pod, TargetContainer target, Identity identity) {
+  /** Whether the pod has had a sidecar of today's image, so that another brings no new pull. */
+  boolean wasAddedTo(Pod pod) {
+    return allIn(pod).stream()
+        .anyMatch(
+            sidecar ->
+                settings.image().equals(sidecar.getImage())
+                    || TargetContainer.all(pod).stream().anyMatch(one -> serves(sidecar, one)));
+  }
+
+  EphemeralContainer build(Pod pod, TargetContainer target, Identity identity, Urgency urgency) {
     return new EphemeralContainerBuilder()
         .withName(stem(target) + (allIn(pod).size() + 1))
         .withImage(settings.image())
         .withImagePullPolicy(settings.pullPolicy())
-        .withCommand(PROGRAM, "idle", "--exit-after", Integer.toString(settings.idleSeconds()))
+        .withCommand(
+            PROGRAM, "idle", "--exit-after", Long.toString(idleSeconds(pod, target, urgency)))
         .withTargetContainerName(target.name())
         .withSecurityContext(
             mirror(
                 requireNonNullElse(target.spec().getSecurityContext(), new SecurityContext()),
                 identity))
         .build();
+  }
+
+  /**
+   * Inspections that recur must not take a sidecar each. A schedule's stays for the next one, and
+   * any other waits four times as long as the one before it that ended unused.
+   */
+  private long idleSeconds(Pod pod, TargetContainer target, Urgency urgency) {
+    long idledOut =
+        allIn(pod).stream()
+            .filter(one -> serves(one, target) && SidecarState.of(pod, one.getName()).idledOut())
+            .count();
+    long wanted =
+        urgency == Urgency.ROUTINE
+            ? LONGEST_IDLE_SECONDS
+            : Math.min(
+                LONGEST_IDLE_SECONDS,
+                (long) (settings.idleSeconds() * Math.pow(4, (double) idledOut)));
+    return Math.max(settings.idleSeconds(), wanted);
   }
 
   // The image goes into the name because admission may rewrite the image field itself.

@@ -3,9 +3,6 @@ package io.kubestall.operator.sidecar;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.fabric8.kubernetes.api.model.ContainerState;
-import io.fabric8.kubernetes.api.model.ContainerStateTerminated;
-import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.fabric8.kubernetes.api.model.EphemeralContainer;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.client.KubernetesClientException;
@@ -13,37 +10,32 @@ import io.fabric8.kubernetes.client.dsl.base.PatchContext;
 import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.kubestall.operator.Deadline;
 import io.kubestall.operator.Settings;
+import io.kubestall.operator.Urgency;
 import io.kubestall.operator.failure.ApiErrors;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
 import io.kubestall.operator.pods.LivePod;
 import io.kubestall.operator.pods.TargetContainer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a container a running sidecar: the one it has, or a new one. */
 final class Sidecars {
-  private static final Set<String> PULL_ERRORS =
-      Set.of(
-          "ErrImagePull",
-          "ImagePullBackOff",
-          "ErrImageNeverPull",
-          "InvalidImageName",
-          "ImageInspectError",
-          "RegistryUnavailable",
-          "SignatureValidationFailed");
-  private static final Set<String> START_ERRORS =
-      Set.of("CreateContainerConfigError", "CreateContainerError", "RunContainerError");
+  /** The kubelet tries a failed pull again after about 10 and 30 seconds. */
+  private static final Duration PULL_RETRIES = Duration.ofSeconds(45);
+
   private static final int CONFLICTS = 5;
 
   private final Settings.Sidecar settings;
   private final SidecarSpec spec;
+  private final Urgency urgency;
 
-  Sidecars(Settings.Sidecar settings) {
+  Sidecars(Settings.Sidecar settings, Urgency urgency) {
+    this.urgency = urgency;
     this.settings = settings;
     this.spec = new SidecarSpec(settings);
   }
@@ -56,29 +48,30 @@ final class Sidecars {
   String ensure(LivePod pod, TargetContainer target, @Nullable Identity known, Deadline deadline)
       throws Refusal {
     String name = findOrAdd(pod, target, known);
-    pod.await(
-        seen -> settled(state(seen, name)) || !target.in(seen).id().equals(target.id()), deadline);
-    ContainerState state = state(pod.get(), name);
-    if (state.getRunning() != null) {
+    Predicate<Pod> over =
+        seen -> SidecarState.of(seen, name).settled() || !target.in(seen).id().equals(target.id());
+    pod.await(over.or(seen -> SidecarState.of(seen, name).pullFailed()), deadline);
+    pod.await(over, deadline.within(PULL_RETRIES));
+    SidecarState state = SidecarState.of(pod.get(), name);
+    if (state.running()) {
       return name;
     }
-    throw notRunning(name, state);
+    throw state.notRunning(settings.image());
   }
 
   /** Whether the sidecar shows as ended by the deadline. */
   boolean ends(LivePod pod, String name, Deadline deadline) throws Refusal {
-    return pod.await(seen -> state(seen, name).getTerminated() != null, deadline);
-  }
-
-  static boolean oomKilled(Pod pod, String name) {
-    ContainerStateTerminated ended = state(pod, name).getTerminated();
-    return ended != null && "OOMKilled".equals(ended.getReason());
+    return pod.await(seen -> SidecarState.of(seen, name).ended(), deadline);
   }
 
   /** Whether the pod has a sidecar with these ids, or may be given one. */
   boolean hasRoom(Pod pod, TargetContainer target, Identity identity) {
-    return usable(pod, target, identity).isPresent()
-        || SidecarSpec.allIn(pod).size() < settings.maxPerPod();
+    return usable(pod, target, identity).isPresent() || SidecarSpec.allIn(pod).size() < limit();
+  }
+
+  /** Routine work leaves half of a pod's sidecars for the day that it stalls. */
+  private int limit() {
+    return urgency == Urgency.ROUTINE ? settings.maxPerPod() / 2 : settings.maxPerPod();
   }
 
   private String findOrAdd(LivePod pod, TargetContainer target, @Nullable Identity known)
@@ -105,7 +98,7 @@ final class Sidecars {
         .filter(sidecar -> spec.serves(sidecar, target))
         .filter(sidecar -> known == null || Identity.of(sidecar).equals(known))
         .map(EphemeralContainer::getName)
-        .filter(name -> state(pod, name).getTerminated() == null)
+        .filter(name -> !SidecarState.of(pod, name).ended())
         .reduce((older, newer) -> newer);
   }
 
@@ -118,15 +111,18 @@ final class Sidecars {
               + " is being deleted, so the kubelet starts no more containers in it");
     }
     int added = SidecarSpec.allIn(seen).size();
-    if (added >= settings.maxPerPod()) {
+    if (added >= limit()) {
       throw Reason.SIDECAR_LIMIT_REACHED.refusal(
           "Pod "
               + pod.name()
               + " has had "
               + added
-              + " sidecars, none of which fits now, and they cannot be removed");
+              + " sidecars, none of which fits now, and they cannot be removed"
+              + (added < settings.maxPerPod()
+                  ? ". The rest are kept for inspections that no schedule makes"
+                  : ""));
     }
-    EphemeralContainer sidecar = spec.build(seen, target, identity);
+    EphemeralContainer sidecar = spec.build(seen, target, identity, urgency);
     // The version makes the patch fail unless the pod is still the one that was judged.
     Map<String, Object> patch =
         Map.of(
@@ -139,47 +135,5 @@ final class Sidecars {
                 PatchContext.of(PatchType.STRATEGIC_MERGE),
                 new ObjectMapper().valueToTree(patch).toString()));
     return sidecar.getName();
-  }
-
-  private Refusal notRunning(String name, ContainerState state) {
-    if (state.getTerminated() != null) {
-      ContainerStateTerminated ended = state.getTerminated();
-      return Reason.SIDECAR_START_FAILED.refusal(
-          "Sidecar %s ended with code %d: %s"
-              .formatted(
-                  name,
-                  ended.getExitCode(),
-                  requireNonNullElse(ended.getMessage(), ended.getReason())));
-    }
-    String reason = waitingReason(state);
-    String detail =
-        state.getWaiting() == null
-            ? "the kubelet has not reported on it"
-            : requireNonNullElse(state.getWaiting().getMessage(), reason);
-    if (PULL_ERRORS.contains(reason)) {
-      return Reason.SIDECAR_IMAGE_PULL_FAILED.refusal(
-          "The node cannot pull the sidecar's image " + settings.image() + ": " + detail);
-    }
-    return Reason.SIDECAR_START_FAILED.refusal("Sidecar " + name + " did not start: " + detail);
-  }
-
-  private static boolean settled(ContainerState state) {
-    return state.getRunning() != null
-        || state.getTerminated() != null
-        || PULL_ERRORS.contains(waitingReason(state))
-        || START_ERRORS.contains(waitingReason(state));
-  }
-
-  private static String waitingReason(ContainerState state) {
-    return state.getWaiting() == null ? "" : requireNonNullElse(state.getWaiting().getReason(), "");
-  }
-
-  private static ContainerState state(Pod pod, String name) {
-    return pod.getStatus().getEphemeralContainerStatuses().stream()
-        .filter(status -> status.getName().equals(name))
-        .map(ContainerStatus::getState)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElseGet(ContainerState::new);
   }
 }

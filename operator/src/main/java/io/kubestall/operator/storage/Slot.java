@@ -17,6 +17,8 @@ import java.util.Optional;
  * bucket may hold an object of it.
  */
 public record Slot(InspectionId inspection, String pod, Path folder) {
+  private static final String PRINTED = "printed-";
+
   /** The container that the evidence is of. */
   public record Source(String podUid, String container, String containerId) {}
 
@@ -32,6 +34,11 @@ public record Slot(InspectionId inspection, String pod, Path folder) {
 
   public Path file(Part part) {
     return folder.resolve(part.fileName);
+  }
+
+  /** Where a dump that was lifted from the log waits until the recording is sealed. */
+  public Path printed(int number) {
+    return folder.resolve(PRINTED + number);
   }
 
   public Path draft() {
@@ -68,6 +75,11 @@ public record Slot(InspectionId inspection, String pod, Path folder) {
   public void commit(Part part) throws IOException {
     Files.move(draft(), file(part), StandardCopyOption.ATOMIC_MOVE);
     Files.deleteIfExists(stream());
+    for (File file : files()) {
+      if (file.getName().startsWith(PRINTED)) {
+        Files.deleteIfExists(file.toPath());
+      }
+    }
   }
 
   /** The same inspection and pod always give the same key, so a second attempt leaves no orphan. */

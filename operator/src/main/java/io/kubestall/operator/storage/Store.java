@@ -36,12 +36,14 @@ public final class Store {
   private final Path root;
   private final long size;
   private final @Nullable Bucket bucket;
+  private final VolumeSpace space;
   private final Set<Slot> inUse = ConcurrentHashMap.newKeySet();
 
   public Store(Settings.Storage settings) throws IOException {
     root = Files.createDirectories(settings.volume().resolve("recordings"));
     size = new Quantity(settings.volumeSize()).getNumericalAmount().longValue();
     bucket = settings.s3() == null ? null : new Bucket(settings.s3());
+    space = new VolumeSpace(root.toFile(), size, this::slots, slot -> hasBucket() || held(slot));
   }
 
   public Slot slot(InspectionId id, String pod) {
@@ -51,6 +53,10 @@ public final class Store {
   /** The slots that this volume has of an inspection. */
   public List<Slot> slots(InspectionId id) {
     return names(folder(id)).map(pod -> slot(id, pod)).toList();
+  }
+
+  public List<Slot> slots() {
+    return inspections().stream().flatMap(id -> slots(id).stream()).toList();
   }
 
   /** Keeps the janitor away from a slot until {@link #release}. */
@@ -66,14 +72,9 @@ public final class Store {
     return bucket != null;
   }
 
-  /**
-   * How much a dump may take of the volume. An emptyDir that outgrows its size evicts the operator.
-   */
-  public long freeBytes() throws IOException {
-    long used =
-        inspections().stream().flatMap(id -> slots(id).stream()).mapToLong(Slot::bytes).sum();
-    return Math.max(
-        0, Math.min(size - used, Files.getFileStore(root).getUsableSpace()) - size / 10);
+  /** The room for a file that is about to be written into the slot. */
+  public VolumeGrant grant(Slot slot) {
+    return space.open(slot.inspection().namespace());
   }
 
   /**

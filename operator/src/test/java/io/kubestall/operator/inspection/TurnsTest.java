@@ -2,6 +2,7 @@ package io.kubestall.operator.inspection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kubestall.operator.Urgency;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

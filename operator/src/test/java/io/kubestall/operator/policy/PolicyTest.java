@@ -42,18 +42,24 @@ class PolicyTest extends OperatorTest {
     startOperator();
     FakeNamespace other = cluster.namespace("other");
     for (FakeNamespace each : List.of(shop, other)) {
-      each.run("app", "idle");
-      each.policy("triggers: {crash: {}}");
+      each.policy("triggers: {crash: {}}, rateLimit: {inspections: 200}, historyLimit: 200");
     }
     shop.policy().delete();
-    // A policy that is made later has been reconciled later.
-    cluster.namespace("later").policy("triggers: {crash: {}}");
 
-    shop.restart("app", 3);
-    other.restart("app", 3);
+    // Nothing shows when the operator has heard of the deletion, so pods crash until it has.
+    boolean fired = true;
+    for (int round = 1; round <= 100 && fired; round++) {
+      String pod = "app-" + round;
+      for (FakeNamespace each : List.of(shop, other)) {
+        each.run(pod, "idle");
+        each.restart(pod, 3);
+      }
+      other.awaitInspections(round);
+      fired =
+          shop.inspections().stream().anyMatch(made -> pod.equals(made.getSpec().target().pod()));
+    }
 
-    assertThat(other.awaitInspections(1).get(0).getSpec().trigger().measured()).contains("code 3");
-    assertThat(shop.inspections()).isEmpty();
+    assertThat(fired).isFalse();
   }
 
   @Test

@@ -1,7 +1,12 @@
 package io.kubestall.operator.sidecar;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,34 +37,63 @@ class LogDumpsTest {
   private static final String KEPT = String.join("\n", DUMP.subList(0, DUMP.size() - 1)) + "\n";
 
   @Test
-  void tellsDumpsApartAndKnowsWhenEachWasLogged() {
+  void tellsDumpsApartAndKnowsWhenEachWasLogged() throws IOException {
     var log = new ArrayList<>(DUMP);
     log.add("\tat shop.Unrelated.trace(Unrelated.java:1)");
     log.addAll(DUMP);
-    assertThat(LogDumps.in(stamped(log)))
+    assertThat(lifted(stamped(log)))
         .containsExactly(
-            new LogDumps.Dump(START.plusSeconds(1), KEPT, true),
-            new LogDumps.Dump(START.plusSeconds(14), KEPT, true));
+            new Lifted(START.plusSeconds(1), KEPT, true),
+            new Lifted(START.plusSeconds(14), KEPT, true));
   }
 
   @Property(seed = "1", tries = 200)
   void leavesOutWhatTheApplicationLogsMeanwhile(
-      @ForAll @IntRange(max = 12) int at, @ForAll @AlphaChars String message) {
+      @ForAll @IntRange(max = 12) int at, @ForAll @AlphaChars String message) throws IOException {
     var log = new ArrayList<>(DUMP);
     log.add(at, "INFO card=4111 " + message);
-    assertThat(LogDumps.in(stamped(log))).extracting(LogDumps.Dump::text).containsExactly(KEPT);
+    assertThat(lifted(stamped(log))).extracting(Lifted::text).containsExactly(KEPT);
   }
 
   @Property(seed = "2")
-  void aDumpThatIsStillBeingPrintedIsNotWhole(@ForAll @IntRange(min = 2, max = 11) int lines) {
-    assertThat(LogDumps.in(stamped(DUMP.subList(0, lines))))
-        .extracting(LogDumps.Dump::whole)
+  void aDumpThatIsStillBeingPrintedIsNotWhole(@ForAll @IntRange(min = 2, max = 11) int lines)
+      throws IOException {
+    assertThat(lifted(stamped(DUMP.subList(0, lines))))
+        .extracting(Lifted::whole)
         .containsExactly(false);
   }
 
   @Property(seed = "3", tries = 200)
-  void findsNoDumpInOtherText(@ForAll List<String> lines) {
-    assertThat(LogDumps.in(lines.stream())).isEmpty();
+  void findsNoDumpInOtherText(@ForAll List<String> lines) throws IOException {
+    assertThat(lifted(lines.stream())).isEmpty();
+  }
+
+  @Test
+  void aLineWithoutEndIsCutAndSoIsALog() throws IOException {
+    var lines =
+        new LogLines(
+            new ByteArrayInputStream(("x".repeat(1 << 20) + "\nnext\nlast").getBytes(UTF_8)),
+            (1 << 20) + 3);
+
+    assertThat(lines.next()).hasSize(64 << 10);
+    assertThat(lines.next()).isEqualTo("ne");
+    assertThat(lines.next()).isNull();
+  }
+
+  private record Lifted(Instant loggedAt, String text, boolean whole) {}
+
+  private static List<Lifted> lifted(Stream<String> lines) throws IOException {
+    Path folder = Files.createTempDirectory("printed");
+    var log = new ByteArrayInputStream(String.join("\n", lines.toList()).getBytes(UTF_8));
+    var lifted = new ArrayList<Lifted>();
+    for (LogDumps.Dump dump :
+        LogDumps.in(
+            new LogLines(log, Long.MAX_VALUE), number -> folder.resolve("dump-" + number))) {
+      lifted.add(new Lifted(dump.loggedAt(), Files.readString(dump.file()), dump.whole()));
+      Files.delete(dump.file());
+    }
+    Files.delete(folder);
+    return lifted;
   }
 
   private static Stream<String> stamped(List<String> lines) {

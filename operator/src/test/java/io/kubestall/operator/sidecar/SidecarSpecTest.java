@@ -6,6 +6,7 @@ import io.fabric8.kubernetes.api.model.CapabilitiesBuilder;
 import io.fabric8.kubernetes.api.model.EphemeralContainer;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.kubestall.operator.Settings;
+import io.kubestall.operator.Urgency;
 import io.kubestall.operator.Yaml;
 import io.kubestall.operator.failure.Refusal;
 import io.kubestall.operator.pods.TargetContainer;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SidecarSpecTest {
   private final SidecarSpec spec =
-      new SidecarSpec(new Settings.Sidecar("sidecar:1", "IfNotPresent", 20, 60));
+      new SidecarSpec(new Settings.Sidecar("sidecar:1", "IfNotPresent", 20, 60, false));
 
   @Test
   void prefersTheIdsThatTheNodeReportsThenTheContainersThenThePods() throws Refusal {
@@ -56,8 +57,8 @@ class SidecarSpecTest {
             "volumeMounts: [{name: keys, mountPath: /keys}], securityContext: {privileged: true, capabilities: {add: [NET_ADMIN]}, seLinuxOptions: {level: 's0:c1'}}",
             "");
 
-    EphemeralContainer root = spec.build(pod, app(pod), new Identity(0L, 0L));
-    EphemeralContainer user = spec.build(pod, app(pod), new Identity(5L, 0L));
+    EphemeralContainer root = spec.build(pod, app(pod), new Identity(0L, 0L), Urgency.REQUESTED);
+    EphemeralContainer user = spec.build(pod, app(pod), new Identity(5L, 0L), Urgency.REQUESTED);
 
     assertThat(root.getSecurityContext().getCapabilities().getAdd()).containsExactly("NET_ADMIN");
     assertThat(root.getSecurityContext().getPrivileged()).isNull();
@@ -71,12 +72,13 @@ class SidecarSpecTest {
   void aSidecarServesNeitherARestartedContainerNorANewerRelease() throws Refusal {
     Pod before = pod("", "", "containerID: 'containerd://1'");
     Pod after = pod("", "", "containerID: 'containerd://2'");
-    EphemeralContainer sidecar = spec.build(before, app(before), new Identity(1L, 1L));
+    EphemeralContainer sidecar =
+        spec.build(before, app(before), new Identity(1L, 1L), Urgency.REQUESTED);
 
     assertThat(spec.serves(sidecar, app(before))).isTrue();
     assertThat(spec.serves(sidecar, app(after))).isFalse();
     assertThat(
-            new SidecarSpec(new Settings.Sidecar("sidecar:2", "IfNotPresent", 20, 60))
+            new SidecarSpec(new Settings.Sidecar("sidecar:2", "IfNotPresent", 20, 60, false))
                 .serves(sidecar, app(before)))
         .isFalse();
   }

@@ -1,10 +1,10 @@
-package io.kubestall.operator.inspection;
+package io.kubestall.operator;
 
 import io.kubestall.api.InspectionSpec;
 import io.kubestall.api.Trigger;
 
 /** How soon an inspection needs its turn, the soonest first. */
-enum Urgency {
+public enum Urgency {
   /** A policy saw something go wrong, and may be racing a restart. */
   TRIGGERED,
   /** Someone asked for it. */
@@ -12,7 +12,7 @@ enum Urgency {
   /** A schedule made it. */
   ROUTINE;
 
-  static Urgency of(InspectionSpec spec) {
+  public static Urgency of(InspectionSpec spec) {
     Trigger trigger = spec.trigger();
     if (trigger == null) {
       return REQUESTED;
