@@ -34,7 +34,7 @@ final class Waits {
           case JOIN -> "its end";
           case TASK -> "its task";
           case HAND_OFF -> "its progress";
- case LEASE -> "a pooled connection";
+          case LEASE -> "a pooled connection";
           case CARRIER -> "its carrier";
         };
     return edge.inferred() ? wanted + " (deduced)" : wanted;
