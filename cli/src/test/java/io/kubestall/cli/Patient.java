@@ -74,7 +74,7 @@ public final class Patient {
   private static void calls(int port) throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(4);
     for (int i = 0; i < 4; i++) {
-      var socket = new Socket(InetAddress.getByName("127.0.0.1"), port);
+      var socket = new Socket(InetAddress.getLoopbackAddress(), port);
       pool.execute(() -> call(socket));
     }
   }

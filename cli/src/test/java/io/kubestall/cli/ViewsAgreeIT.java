@@ -63,7 +63,7 @@ class ViewsAgreeIT {
   void everyViewNamesThePeerThatARunningJvmWaitsFor() throws IOException {
     Path zip = folder.resolve("calls.zip");
     String peer;
-    try (var silent = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+    try (var silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
         var ward = new Ward(folder)) {
       peer = "127.0.0.1:" + silent.getLocalPort();
       kubestall("record", ward.admit("calls:" + silent.getLocalPort()).pid(), "-o", zip)

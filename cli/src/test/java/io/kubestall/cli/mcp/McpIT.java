@@ -155,7 +155,7 @@ class McpIT {
 
   @Test
   void namesThePeerThatThreadsWaitFor() throws IOException {
-    try (var silent = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+    try (var silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
         var caller =
             ChildJvm.ready(
                 Jdk.current(), List.of(), Patient.class, "calls:" + silent.getLocalPort())) {
