@@ -96,7 +96,10 @@ final class SocketsBenchmark implements Benchmark {
   private static void requireAll(Path zip, String source) throws IOException {
     try (Recording recording = Recording.open(zip)) {
       Entry sample =
-          recording.samples("" + recording.jvms().get(0).pid()).get(Layout.SOCKETS).get(0);
+          recording
+              .samples("" + recording.jvms().get(0).pid())
+              .getOrDefault(Layout.SOCKETS, List.of())
+              .get(0);
       String table = recording.text(sample, 200).lines().findFirst().orElse("");
       Floors.require(
           table.startsWith(
