@@ -154,6 +154,11 @@ final class SavedInputs {
 
   private void read(String name, InputStream content) throws IOException {
     Reading reading = parser.read(content);
+    if (reading.isScrambled()) {
+      throw new UnusableInputException(
+          "many threads have lost their first lines, as when lines are out of order, doubled or"
+              + " mixed with another JVM's. Export one pod's log again, sorted by its finest time");
+    }
     found++;
     for (ReadDump dump : reading.dumps()) {
       dumps.add(new SavedDump(name, dump, reading.doubts()));

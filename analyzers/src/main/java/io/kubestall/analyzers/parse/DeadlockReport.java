@@ -3,6 +3,7 @@ package io.kubestall.analyzers.parse;
 import io.kubestall.analyzers.dump.Awaited.How;
 import io.kubestall.analyzers.dump.JvmThread.State;
 import io.kubestall.analyzers.dump.Lock;
+import io.kubestall.analyzers.unwrap.Landmark;
 import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -87,7 +88,7 @@ final class DeadlockReport {
             && ++linesSinceEntry < MAX_ENTRY_LINES
             && !text.startsWith(STACKS)
             && !text.startsWith("Found ")
-            && !text.contains("Full thread dump");
+            && !startsAnotherPart(text);
     if (!reading) {
       return false;
     }
@@ -140,6 +141,12 @@ final class DeadlockReport {
       }
     }
     return List.copyOf(cycles);
+  }
+
+  /** An exception that is logged meanwhile does not. */
+  private static boolean startsAnotherPart(String text) {
+    Landmark.Kind kind = Landmark.in(text).kind();
+    return kind != Landmark.Kind.NONE && kind != Landmark.Kind.FRAME;
   }
 
   private boolean endsName() {
@@ -200,6 +207,13 @@ final class DeadlockReport {
       Deque<Integer> candidates = unclaimed.get(key);
       if (candidates != null && !candidates.isEmpty()) {
         return mostLikely(candidates, threads);
+      }
+    }
+    for (int i = 0; entry.lock() == null && i < threads.size(); i++) {
+      // The report's own line was not read, so only the name is left to go by.
+      ThreadDraft thread = threads.get(i);
+      if (thread.name.equals(entry.name()) && thread.ownerName == null) {
+        return i;
       }
     }
     ThreadDraft unlisted =

@@ -9,6 +9,7 @@ import io.kubestall.analyzers.unwrap.LogRecord;
 import io.kubestall.analyzers.unwrap.OtherFormats;
 import io.kubestall.analyzers.unwrap.UnusableInputException;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,9 @@ final class DumpReaders implements DumpSink {
   private final StackPool pool;
   private final DumpList dumps = new DumpList();
   private final Map<String, Channel> channels = new LinkedHashMap<>();
+
+  /** The newest channel of each source, without the pid that syslog adds to its name. */
+  private final Map<String, Channel> byProgram = new HashMap<>();
 
   /** Where the last dump or thread began. Lines that name no channel go on there. */
   private Channel current;
@@ -53,7 +57,7 @@ final class DumpReaders implements DumpSink {
   @Override
   public void line(LogRecord line) throws IOException {
     String text = line.text().strip();
-    Channel channel = channelOf(line, text);
+    Channel channel = channelOf(line);
     if (linesNamed < NAMING_LINES && nearMiss == null) {
       linesNamed++;
       nearMiss = OtherFormats.shownBy(text);
@@ -110,16 +114,25 @@ final class DumpReaders implements DumpSink {
     }
   }
 
-  private Channel channelOf(LogRecord line, String text) throws UnusableInputException {
+  private Channel channelOf(LogRecord line) throws UnusableInputException {
     String name = line.channel();
     if (name.isEmpty()
-        && (channels.size() == 1 || Landmark.in(text).kind() != Landmark.Kind.BANNER)) {
+        && (channels.size() == 1 || line.landmark().kind() != Landmark.Kind.BANNER)) {
       return current;
     }
     Channel channel = channels.get(name);
     if (channel == null) {
+      String program = line.source().replaceFirst("\\[\\d++\\]$", "");
+      Channel namesake = byProgram.get(program);
+      // A script that calls logger for each line has another pid in each.
+      if (namesake != null
+          && !program.equals(line.source())
+          && !(line.landmark().kind() == Landmark.Kind.BANNER && namesake.text.isInDump())) {
+        return namesake;
+      }
       pool.budget().spend(CHANNEL_BYTES + 4L * name.length());
-      channel = new Channel(line.source());
+      channel = new Channel(program);
+      byProgram.put(program, channel);
       channels.put(name, channel);
     }
     return channel;

@@ -16,6 +16,10 @@ final class LockSyntax {
       at++;
     }
     if (!text.startsWith("<", at)) {
+      if (text.startsWith("0x", at) && text.indexOf(" (a ", at) > 0) {
+        // A page has swallowed the angle brackets.
+        return parse("<" + text.substring(at).replaceFirst(" ", "> "), 0);
+      }
       // Tomcat writes (a a.B@1f).
       at += text.startsWith("(a ", at) ? 3 : 0;
       int space = text.indexOf(' ', at);

@@ -46,6 +46,9 @@ final class TextDumpReader {
     notes = null;
     if (text.isEmpty()) {
       afterBlank = true;
+      if (trace != null) {
+        trace.blank();
+      }
       headers.other(line.text(), text);
       return false;
     }
@@ -62,7 +65,7 @@ final class TextDumpReader {
       begin(header);
       return true;
     }
-    Landmark mark = Landmark.in(text);
+    Landmark mark = text.equals(line.text()) ? line.landmark() : Landmark.in(text);
     if (mark.kind() == Landmark.Kind.BANNER && mark.at() == 0) {
       finish();
       opening.banner(text, line.stamp(), dump);
@@ -96,6 +99,11 @@ final class TextDumpReader {
     return true;
   }
 
+  /** Whether HotSpot has begun a dump here and not ended it. */
+  boolean isInDump() {
+    return dump.expectsEnd;
+  }
+
   /** Ends the dump that is being read, if there is one. */
   void finish() throws UnusableInputException {
     closeThread();
@@ -116,7 +124,7 @@ final class TextDumpReader {
         return true;
       }
     } else if (trace != null && ThreadBody.isOwnLine(text)) {
-      trace.resume(text.startsWith("- "));
+      trace.resume(text.startsWith("Locked "));
     }
     boolean read = text.startsWith("at ") ? body.addFrame(text) : body.read(text);
     afterBlank &= !read;

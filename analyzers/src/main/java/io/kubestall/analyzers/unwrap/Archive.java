@@ -25,9 +25,7 @@ public final class Archive {
 
   /** Reads the files that are no archives. */
   public interface Contents {
-    /**
-     * @param inside its path in the archive; empty if the input itself is the file
-     */
+    /** {@code inside} is its path in the archive, and empty if the input itself is the file. */
     void read(String inside, InputStream content) throws IOException;
   }
 

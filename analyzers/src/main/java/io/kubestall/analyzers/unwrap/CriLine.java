@@ -10,6 +10,8 @@ final class CriLine implements Envelope {
   private static final Pattern FIELDS =
       Pattern.compile("(?<=:\\d\\d(?:[.\\d]{0,10})(?:Z|[+-]\\d\\d:\\d\\d)) (std...) ([PF])(?: |$)");
 
+  private final SourceNames sources = new SourceNames();
+
   @Override
   public @Nullable List<LogRecord> open(LogRecord record) {
     String text = record.text();
@@ -21,9 +23,15 @@ final class CriLine implements Envelope {
     if (!fields.lookingAt()) {
       return null;
     }
-    LogRecord line = record.behind(text.substring(0, at + 1), text.substring(fields.end()));
+    LogRecord line =
+        record.behind(text.substring(0, at + 1), text.substring(fields.end()), sources);
     boolean partial = fields.group(2).equals("P");
     return List.of(
         new LogRecord(line.text(), line.source(), fields.group(1), line.stamp(), partial));
+  }
+
+  @Override
+  public boolean needsMarks() {
+    return false;
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvExport implements Document {
   private static final int MAX_TITLE_LINES = 10;
   private static final int MAX_NAME_LENGTH = 100;
-  private static final String DELIMITERS = ",;\t";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t');
 
   /** The names of the columns are in the line after so many; -1 if there are none. */
   private record Layout(char delimiter, int titleLines) {}
@@ -77,14 +77,14 @@ final class CsvExport implements Document {
       if (Landmark.in(lines[i]).kind() != Landmark.Kind.NONE) {
         break;
       }
-      for (char delimiter : DELIMITERS.toCharArray()) {
+      for (char delimiter : DELIMITERS) {
         // A table with tabs and no quotes is read as a log with a prefix: its cells hold tabs too.
         if (namesColumns(lines[i], delimiter, i) && (delimiter != '\t' || isQuoted(head, '\t'))) {
           return new Layout(delimiter, i);
         }
       }
     }
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (char delimiter : DELIMITERS) {
       if (isQuoted(head, delimiter)) {
         return new Layout(delimiter, -1);
       }

@@ -19,27 +19,40 @@ final class Direction {
     FRAME,
     END,
     DEADLOCK,
-    DEADLOCK_TOTAL
+    DEADLOCK_TOTAL;
+
+    boolean isInThread() {
+      return this == HEADER || this == STATE || this == TOP_FRAME || this == FRAME;
+    }
   }
 
+  private final SourceNames sources = new SourceNames();
   private final Map<String, Part> lastByChannel = new HashMap<>();
   private int votes;
 
+  /**
+   * From the order of sections, which a store may turn round while it keeps that of their lines.
+   */
+  private int sectionVotes;
+
   /** Whether the record looks like part of a dump. */
   boolean see(LogRecord record) {
-    String text = PastedCharacters.repair(record.text());
-    Landmark mark = Landmark.in(text);
+    String text = record.hasMarks() ? PastedCharacters.repair(record.text()) : record.text();
+    Landmark mark = text.equals(record.text()) ? record.landmark() : Landmark.in(text);
     Part part = partOf(mark.kind(), text);
     if (part != null) {
       if (lastByChannel.size() > MAX_CHANNELS) {
         interrupt();
       }
       String prefix = mark.kind() == Landmark.Kind.NONE ? "" : text.substring(0, mark.at());
-      Part last = lastByChannel.put(record.behind(prefix, "").channel(), part);
+      Part last = lastByChannel.put(record.behind(prefix, "", sources).channel(), part);
       if (last == Part.BANNER && part == Part.HEADER) {
         votes += SURE;
       } else if (last != null) {
-        votes += (comesBefore(last, part) ? 1 : 0) - (comesBefore(part, last) ? 1 : 0);
+        int vote = (comesBefore(last, part) ? 1 : 0) - (comesBefore(part, last) ? 1 : 0);
+        boolean inThread = last.isInThread() && part.isInThread();
+        votes += inThread ? vote : 0;
+        sectionVotes += inThread ? 0 : vote;
       }
     }
     return part != null || mark.kind() != Landmark.Kind.NONE || text.endsWith(")");
@@ -55,11 +68,11 @@ final class Direction {
   }
 
   boolean leansForward() {
-    return votes > 0;
+    return (votes == 0 ? sectionVotes : votes) > 0;
   }
 
   boolean leansBackward() {
-    return votes < 0;
+    return (votes == 0 ? sectionVotes : votes) < 0;
   }
 
   private static boolean comesBefore(Part first, Part second) {

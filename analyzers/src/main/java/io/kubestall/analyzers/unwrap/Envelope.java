@@ -7,4 +7,9 @@ import org.jspecify.annotations.Nullable;
 interface Envelope {
   /** The records inside, or null if it has no such envelope. */
   @Nullable List<LogRecord> open(LogRecord record);
+
+  /** Whether it can be around a record only if that {@link LogRecord#hasMarks}. */
+  default boolean needsMarks() {
+    return true;
+  }
 }

@@ -64,8 +64,10 @@ final class Envelopes implements Step {
     if (record == null) {
       return;
     }
-    for (int i = 0; i < forms.size() && depth < MAX_DEPTH && !record.text().isEmpty(); i++) {
-      List<LogRecord> inside = forms.get(i).open(record);
+    boolean marked = record.hasMarks();
+    for (int i = 0; i < forms.size() && depth < MAX_DEPTH; i++) {
+      Envelope form = forms.get(i);
+      List<LogRecord> inside = marked || !form.needsMarks() ? form.open(record) : null;
       if (inside != null) {
         for (LogRecord inner : inside) {
           open(pieces.get(i).join(inner), depth + 1);

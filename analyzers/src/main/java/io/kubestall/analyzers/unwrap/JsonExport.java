@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonExport {
   private static final int MAX_CELLS = 256;
+  private static final int LONGEST_ROW = 3;
 
   private final MessageField message = new MessageField();
 
@@ -82,10 +83,25 @@ final class JsonExport {
     /** Reads the records in a list, and gives its plain values. */
     private List<String> list(Fields fields, String path) throws IOException {
       var cells = new ArrayList<String>();
+      boolean ofLines = false;
       for (JsonToken token; (token = json.nextToken()) != JsonToken.END_ARRAY; ) {
         String cell = token.isStructStart() ? element(fields, path) : json.getValueAsString("");
-        if (cell != null && cells.size() < MAX_CELLS) {
+        if (cell != null && cells.size() == MAX_CELLS) {
+          cells.remove(0);
+        }
+        if (cell != null) {
           cells.add(cell);
+          // A column of Grafana's data frame, or any other plain list of lines.
+          ofLines |=
+              columns.isEmpty()
+                  && cells.size() > LONGEST_ROW
+                  && Landmark.in(cell).kind() == Landmark.Kind.HEADER;
+        }
+        if (ofLines) {
+          for (String line : cells) {
+            records.add(outer.withText(line));
+          }
+          cells.clear();
         }
       }
       return cells;

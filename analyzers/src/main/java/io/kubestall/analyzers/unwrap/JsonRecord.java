@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A log record in JSON that has a prefix or another envelope around it. */
 final class JsonRecord implements Envelope {
+  private final SourceNames sources = new SourceNames();
   private final JsonExport export = new JsonExport();
 
   @Override
@@ -18,7 +19,7 @@ final class JsonRecord implements Envelope {
     if (start < 0 || JsonDumpStart.in(text, "") != null) {
       return null;
     }
-    LogRecord outer = record.behind(text.substring(0, start), "");
+    LogRecord outer = record.behind(text.substring(0, start), "", sources);
     var inside = new ArrayList<LogRecord>();
     try (JsonParser json = JsonText.parser(new StringReader(text.substring(start)))) {
       export.read(json, outer, inside::add);

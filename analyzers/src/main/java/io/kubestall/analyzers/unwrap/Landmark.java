@@ -45,6 +45,9 @@ public record Landmark(Kind kind, int at) {
       if (!text.startsWith(start, at)) {
         return false;
       }
+      if (rest.isEmpty()) {
+        return true;
+      }
       // Patterns are immutable, so two threads that race only compile one twice.
       Pattern pattern = compiled == null ? Pattern.compile(rest) : compiled;
       compiled = pattern;
@@ -91,10 +94,11 @@ public record Landmark(Kind kind, int at) {
   }
 
   public static Landmark in(String text) {
-    int end = Math.min(text.length(), MAX_PREFIX);
+    char[] head = new char[Math.min(text.length(), MAX_PREFIX)];
+    text.getChars(0, head.length, head, 0);
     char before = ' ';
-    for (int at = 0; at < end; at++) {
-      char next = text.charAt(at);
+    for (int at = 0; at < head.length; at++) {
+      char next = head[at];
       if (next < STARTS_A_CUE.length && STARTS_A_CUE[next] && canPrecede(before, text, at)) {
         for (Cue cue : CUES) {
           if (cue.start.charAt(0) == next && cue.isAt(text, at)) {

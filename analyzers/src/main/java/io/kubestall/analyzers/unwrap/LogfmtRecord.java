@@ -13,6 +13,8 @@ final class LogfmtRecord implements Envelope {
   private static final Pattern MESSAGE =
       Pattern.compile("^(?:\\w+=.*? )?(?:msg|message|log)=(?=\")");
 
+  private final SourceNames sources = new SourceNames();
+
   @Override
   public @Nullable List<LogRecord> open(LogRecord record) {
     String text = record.text();
@@ -22,7 +24,7 @@ final class LogfmtRecord implements Envelope {
     }
     try (JsonParser json = JsonText.parser(new StringReader(text.substring(key.end())))) {
       json.nextToken();
-      return List.of(record.behind(key.group(), json.getText()));
+      return List.of(record.behind(key.group(), json.getText(), sources));
     } catch (IOException unclosed) {
       return null;
     }

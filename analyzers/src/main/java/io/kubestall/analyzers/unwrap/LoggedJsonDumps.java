@@ -31,7 +31,10 @@ final class LoggedJsonDumps implements Step {
       }
       finish();
     }
-    String start = depth > 0 ? null : JsonDumpStart.in(text, tail(beforePrevious) + tail(previous));
+    String start =
+        depth > 0 || text.indexOf('"') < 0
+            ? null
+            : JsonDumpStart.in(text, tail(beforePrevious) + tail(previous));
     if (start == null) {
       beforePrevious = previous;
       previous = text;

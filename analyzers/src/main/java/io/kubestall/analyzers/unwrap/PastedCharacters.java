@@ -49,19 +49,15 @@ final class PastedCharacters implements Envelope {
     return String.join("\"", parts);
   }
 
+  /** Most headers have none of the characters that are looked for. */
   private static boolean mayBePasted(String text) {
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);
-      boolean address = next == '<' && text.startsWith("0x", i + 1);
-      if (next > '~' || next == 0 || (next < 'a' && !address && isSign(next))) {
+      if (next > '~' || next == 0 || (next < 'a' && "&\\*<`".indexOf(next) >= 0)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static boolean isSign(char next) {
-    return next == '&' || next == '\\' || next == '*' || next == '<' || next == '`';
   }
 
   private static String plain(String pasted) {

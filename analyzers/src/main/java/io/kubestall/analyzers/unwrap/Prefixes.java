@@ -10,6 +10,7 @@ final class Prefixes implements Step {
   private static final int MAX_NAME_LINES = 32;
   private static final int DATE_LENGTH = "2026-01-01 12:00:00".length();
 
+  private final SourceNames sources = new SourceNames();
   private final Map<String, LinePrefix> byChannel = new HashMap<>();
   private final MemoryBudget budget;
   private final Step next;
@@ -25,8 +26,11 @@ final class Prefixes implements Step {
   @Override
   public void accept(LogRecord record) throws IOException {
     String line = record.text();
-    Landmark mark = Landmark.in(line);
-    int length = prefixLength(record, mark);
+    int usual = byChannel.getOrDefault(record.channel(), LinePrefix.NONE).lengthIn(line);
+    // Most lines are frames, and need no search.
+    Landmark mark =
+        line.startsWith("\tat ", usual) ? new Landmark(Kind.FRAME, usual + 1) : record.landmark();
+    int length = prefixLength(record, mark, usual);
     String text = line.substring(length);
     if (mark.kind() == Kind.NONE
         && text.startsWith("\"")
@@ -35,7 +39,7 @@ final class Prefixes implements Step {
     } else {
       nameLines = mark.kind() == Kind.NONE ? Math.max(0, nameLines - 1) : 0;
     }
-    next.accept(length == 0 ? record : record.behind(line.substring(0, length), text));
+    next.accept(length == 0 ? record : record.behind(line.substring(0, length), text, sources));
   }
 
   @Override
@@ -48,10 +52,10 @@ final class Prefixes implements Step {
     return !byChannel.containsKey("") && next.isTransparent();
   }
 
-  private int prefixLength(LogRecord record, Landmark mark) throws UnusableInputException {
+  private int prefixLength(LogRecord record, Landmark mark, int usual)
+      throws UnusableInputException {
     String line = record.text();
-    int usual = byChannel.getOrDefault(record.channel(), LinePrefix.NONE).lengthIn(line);
-    int at = mark.kind() == Kind.NONE ? otherStart(line, usual) : mark.at();
+    int at = mark.kind() == Kind.NONE ? otherStart(record, usual) : mark.at();
     if (at < 0) {
       return usual;
     }
@@ -68,8 +72,9 @@ final class Prefixes implements Step {
   }
 
   /** Where a line starts that comes before any landmark: a JSON dump's, or a dump's date. */
-  private static int otherStart(String line, int usual) {
-    int key = JsonDumpStart.keyIn(line);
+  private int otherStart(LogRecord record, int usual) {
+    String line = record.text();
+    int key = record.hasMarks() ? JsonDumpStart.keyIn(line) : -1;
     if (key >= 0) {
       return line.lastIndexOf('{', key) < 0 ? key : -1;
     }
@@ -79,7 +84,7 @@ final class Prefixes implements Step {
             && date > 0
             && line.charAt(line.length() - 3) == ':'
             && Timestamps.lastIn(line.substring(date)) != null;
-    return dated && !SourceNames.inPrefix(line.substring(0, date)).isEmpty() ? date : -1;
+    return dated && !sources.inPrefix(line.substring(0, date)).isEmpty() ? date : -1;
   }
 
   private int learn(LogRecord record, int at) throws UnusableInputException {

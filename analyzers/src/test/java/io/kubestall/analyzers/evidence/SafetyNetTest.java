@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the reader does not understand is reported, and rules out a healthy verdict. */
 class SafetyNetTest {
@@ -98,6 +99,22 @@ class SafetyNetTest {
             "\tat io.kubestall", "WARN Retrying after java.io.IOException\n\tat io.kubestall");
 
     assertThat(Inputs.load(log).get(0).dumps()).isEqualTo(Inputs.load(dump).get(0).dumps());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a.BadException: no\n\tat other.Stock.take(Stock.java:7)\n",
+        "ERROR Failed: a.BadException: no\n\tat other.Stock.take(Stock.java:7)\n",
+        "a.BadException\n\tat io.kubestall.Stock.take(Stock.java:7) ~[app.jar:1]\n",
+        "ERROR\n\na.BadException\n\tat io.kubestall.Stock.take(Stock.java:7)\n\n"
+      })
+  void aStackTraceWithNoLastFrameDoesNotMoveTheLocation(String trace) {
+    String dump = Tills.Of.DEADLOCK.hotSpot();
+    int top = dump.indexOf("\tat io.kubestall");
+
+    assertThat(Inputs.load(dump.substring(0, top) + trace + dump.substring(top)).get(0).dumps())
+        .isEqualTo(Inputs.load(dump).get(0).dumps());
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.kubestall.analyzers.evidence;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kubestall.analyzers.Analysis;
 import io.kubestall.analyzers.report.JvmReport;
@@ -69,7 +70,7 @@ class SeveralJvmsTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"TEXT", "SAVED_PAGE", "PAGE_OF_ROWS"},
+      names = {"TEXT", "SAVED_PAGE", "PAGE_OF_ROWS", "LIST_OF_LINES"},
       mode = EnumSource.Mode.EXCLUDE)
   void takesApartThePodsOfAnExport(Store store) {
     var lines = new ArrayList<>(Store.lines("shop-a", STALLED));
@@ -82,9 +83,17 @@ class SeveralJvmsTest {
   }
 
   @Test
-  void dumpsThatAreMixedWithNoSignOfWhoseLineIsWhoseAreNotHealthy() {
-    assertThat(Inputs.judge(Inputs.interleave(Tills.Of.QUEUE.hotSpot(), "\n" + IDLE)).verdict())
-        .isNotEqualTo(Verdict.HEALTHY);
+  void refusesDumpsThatAreMixedWithNoSignOfWhoseLineIsWhose() {
+    assertThatThrownBy(() -> Inputs.load(Inputs.interleave(Tills.Of.QUEUE.hotSpot(), IDLE)))
+        .hasMessageContaining("mixed with another JVM's");
+  }
+
+  @Test
+  void takesApartTwoProcessesOfOneNameInAJournal() {
+    String other = Pipeline.JOURNAL.apply(IDLE, "node").replace("java[77]", "java[78]");
+
+    assertStalledAndHealthy(
+        Inputs.load(Inputs.interleave(Pipeline.JOURNAL.apply(STALLED, "node"), other)));
   }
 
   @Test

@@ -26,6 +26,7 @@ enum Store {
       "{'stream':{'pod':'%'},'values':[['~nanos',$]]}",
       ",",
       "],'stats':{}}}"),
+  LIST_OF_LINES("{'data':{'values':[[1,2],[", "$", ",", "]]}}"),
   LOGCLI_JSON("", "{'labels':{'pod':'%'},'line':$,'timestamp':'~iso'}", "\n", "\n"),
   GRAFANA_JSON("[", "{'line':$,'timestamp':'~nanos','fields':{'pod':'%'}}", ",", "]"),
   GRAFANA_CSV("\ufeff'Time','Line','tsNs','pod'\n", "~iso,$,~nanos,%", "\r\n", ""),

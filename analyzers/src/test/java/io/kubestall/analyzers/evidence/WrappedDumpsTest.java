@@ -122,7 +122,7 @@ class WrappedDumpsTest {
     try {
       assertThat(Inputs.judge(rest).verdict()).as(rest).isNotEqualTo(Verdict.HEALTHY);
     } catch (UncheckedIOException refused) {
-      assertThat(refused).hasMessageContaining("no thread dump found");
+      assertThat(refused).hasMessageMatching("(?s).*(no thread dump found|out of order).*");
     }
   }
 

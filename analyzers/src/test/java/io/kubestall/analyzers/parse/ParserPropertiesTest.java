@@ -17,7 +17,6 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 
@@ -99,13 +98,12 @@ class ParserPropertiesTest {
             + FormatsTest.JAVACORE
             + String.join("", FormatsTest.threadInfos());
     Arbitrary<String> piece =
-        Arbitraries.integers()
-            .between(0, all.length() - 1)
-            .withDistribution(RandomDistribution.uniform())
-            .flatMap(
-                from ->
-                    Arbitraries.of(1, 3, 9, 40, 200, 900)
-                        .map(size -> all.substring(from, Math.min(all.length(), from + size))));
+        Arbitraries.randomValue(
+            random -> {
+              int from = random.nextInt(all.length());
+              int size = List.of(1, 3, 9, 40, 200, 900).get(random.nextInt(6));
+              return all.substring(from, Math.min(all.length(), from + size));
+            });
     return Arbitraries.oneOf(piece, Arbitraries.of("\n", "\"", "{"))
         .list()
         .ofMaxSize(30)
