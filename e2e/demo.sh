@@ -8,7 +8,7 @@ namespace=kubestall-demo
 recording=e2e/cluster/target/checkout.zip
 
 step() {
-  printf '\n[%s/6] %s\n' $((++steps)) "$1"
+  printf '\n[%s/7] %s\n' $((++steps)) "$1"
 }
 
 kube() {
@@ -58,6 +58,18 @@ $cluster download "$(status targets[0].recording.location)" $recording
 echo "$(status targets[0].recording.sha256)  $recording" | sha256sum --check
 java -jar cli/target/kubestall.jar status $recording || (($? == 2))
 
+step "Three services: front calls orders, which calls stock, which is deadlocked. Inspecting front alone, with follow"
+kube delete --ignore-not-found stall/front pod/shoppers >/dev/null
+$cluster apply $namespace deploy/examples/three-services.yaml >/dev/null
+kube wait --for=condition=Ready pod/front-0 pod/orders-0 pod/stock-0 pod/shoppers --timeout 3m
+for ((tries = 120; tries > 0; tries--)); do
+  [[ $(kube logs shoppers) != *STUCK* ]] || break
+  sleep 1
+done
+kube apply -f deploy/examples/inspection-that-follows.yaml
+kube wait --for=jsonpath='{.status.completionTime}' stall/front --timeout 6m >/dev/null
+kube get stall front -o 'jsonpath=Path: {.status.path[*]}{"\n"}{.status.summary}{"\n"}'
+
 if [[ -n ${KUBE_CONTEXT:-} ]]; then
   access="kubectl config use-context $KUBE_CONTEXT"
   leave="helm uninstall -n kubestall kubestall && kubectl delete namespace kubestall $namespace"
@@ -77,4 +89,4 @@ The cluster is still up. Try next:
 
 \$ kubectl -n $namespace get stall -o wide
 TEXT
-kube get stall checkout -o wide
+kube get stall checkout front -o wide

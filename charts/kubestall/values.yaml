@@ -10,6 +10,13 @@ image:
 # Empty: the whole cluster. Otherwise the operator gets rights in these namespaces alone.
 watchNamespaces: []
 
+autoInspect:
+  # Inspects any JVM whose probe fails or that crashes, and follows its wait to the pod at fault.
+  # The label kubestall.io/auto-inspect=false opts a namespace or a pod out. It turns sidecar.prePull on.
+  enabled: false
+  # Fields of the ClusterStallPolicy's spec, in place of the defaults, such as `cooldown: 30m`.
+  spec: {}
+
 operator:
   # With 2, one stands by. That needs a bucket, and makes the volumes emptyDirs.
   replicas: 1

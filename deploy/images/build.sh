@@ -65,6 +65,20 @@ s3-server() {
   entrypoint=("$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx256m -jar /app/kubestall-s3-server.jar)
 }
 
+# Debian's server, which makes its database in /tmp as it starts. It needs its user to have a name.
+postgres() {
+  local home library
+  home=$(printf '%s\n' /usr/lib/postgresql/* | sort -V | tail -1)
+  busybox
+  cp -rL --parents "$home"/bin/{initdb,postgres} "$home"/lib/{dict_snowball,plpgsql}.so "/usr/share/postgresql/${home##*/}" \
+    /usr/share/zoneinfo/UTC "$root"
+  for library in $(ldd "$home"/bin/{initdb,postgres} | grep -o '/[^ ]*\.so[^ ]*' | sort -u); do
+    install -D "$library" "$root$library"
+  done
+  install -D /dev/stdin "$root/etc/passwd" <<<'shop:x:10001:10002::/tmp:/bin/sh'
+  entrypoint=(/bin/sh -c "$home/bin/initdb --no-sync --no-locale --auth trust /tmp/db && echo host all all all trust >>/tmp/db/pg_hba.conf && exec $home/bin/postgres -D /tmp/db -h 0.0.0.0 -k /tmp")
+}
+
 busybox() {
   install -D "$(type -P busybox)" "$root/bin/busybox"
   for applet in sh sleep cat; do
@@ -75,7 +89,7 @@ busybox() {
 
 for image in "$@"; do
   case $image in
-    sidecar | operator | scenarios | scenarios-17 | scenarios-shell | storefront | s3-server | busybox) ;;
+    sidecar | operator | scenarios | scenarios-17 | scenarios-shell | storefront | s3-server | postgres | busybox) ;;
     *)
       echo "There is no image named $image." >&2
       exit 1

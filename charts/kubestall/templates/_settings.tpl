@@ -8,6 +8,14 @@ install:
 {{- if .Values.alertReceiver.secretName }}
 alertToken: /run/alerts/token
 {{- end }}
+{{- if (.Values.autoInspect).enabled }}
+{{- if .Values.watchNamespaces }}
+{{- fail "autoInspect needs rights in the whole cluster; with watchNamespaces, put a StallPolicy in each of them" }}
+{{- end }}
+{{- $system := dict "key" "kubernetes.io/metadata.name" "operator" "NotIn" "values" (list "kube-system" .Release.Namespace) }}
+{{- $policy := dict "namespaceSelector" (dict "matchExpressions" (list $system)) "triggers" (dict "probeFailure" dict "crash" dict) "template" (dict "follow" dict) }}
+autoInspect: {{ mergeOverwrite $policy (.Values.autoInspect.spec | default dict) | toJson }}
+{{- end }}
 webhooks: [
   {{- range .Values.webhooks }}
   {name: {{ quote .name }}, slack: {{ eq (.format | default "Json") "Slack" }}, secret: /run/webhooks/{{ .name }},
@@ -19,7 +27,7 @@ sidecar:
   pullPolicy: {{ .Values.image.pullPolicy }}
   maxPerPod: {{ int .Values.sidecar.maxPerPod }}
   idleSeconds: {{ int .Values.sidecar.idleSeconds }}
-  prePulled: {{ .Values.sidecar.prePull }}
+  prePulled: {{ or .Values.sidecar.prePull (.Values.autoInspect).enabled false }}
 concurrency: {{ int .Values.operator.concurrency }}
 maskPatterns: {{ toJson .Values.masking.patterns }}
 libraries: {{ (.Values.analysis).libraries | default dict | toJson }}

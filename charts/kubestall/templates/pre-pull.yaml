@@ -1,4 +1,4 @@
-{{- if .Values.sidecar.prePull }}
+{{- if or .Values.sidecar.prePull (.Values.autoInspect).enabled }}
 {{- $labels := dict "app.kubernetes.io/name" "kubestall" "app.kubernetes.io/instance" .Release.Name "app.kubernetes.io/component" "pre-pull" }}
 apiVersion: apps/v1
 kind: DaemonSet

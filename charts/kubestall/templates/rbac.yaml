@@ -16,10 +16,10 @@ metadata:
   {{- end }}
   labels: {{- include "kubestall.labels" $ | nindent 4 }}
 rules:
-  # Policies create inspections; they and download requests are deleted when they expire.
+  # Policies create inspections; they and download requests are deleted when they expire. The patch sets the fingerprint's label.
   - apiGroups: [kubestall.io]
     resources: [stallinspections]
-    verbs: [get, list, watch, create, delete]
+    verbs: [get, list, watch, create, patch, delete]
   - apiGroups: [kubestall.io]
     resources: [recordingdownloads]
     verbs: [get, list, watch, delete]
@@ -33,6 +33,13 @@ rules:
   - apiGroups: [""]
     resources: [pods]
     verbs: [get, list, watch]
+  # To name the Service and the pods behind an address that a JVM waits for.
+  - apiGroups: [""]
+    resources: [services]
+    verbs: [list]
+  - apiGroups: [discovery.k8s.io]
+    resources: [endpointslices]
+    verbs: [list]
   - apiGroups: [apps]
     resources: [deployments, statefulsets, daemonsets]
     verbs: [get]
@@ -63,6 +70,21 @@ rules:
   - apiGroups: [""]
     resources: [nodes]
     verbs: [get]
+  # For the cluster's policies, which choose namespaces by their labels.
+  - apiGroups: [""]
+    resources: [namespaces]
+    verbs: [get]
+  - apiGroups: [kubestall.io]
+    resources: [clusterstallpolicies]
+    verbs: [get, list, watch]
+  - apiGroups: [kubestall.io]
+    resources: [clusterstallpolicies/status]
+    verbs: [update]
+  # The operator applies the policy of autoInspect, or deletes it.
+  - apiGroups: [kubestall.io]
+    resources: [clusterstallpolicies]
+    resourceNames: [{{ $name }}-auto-inspect]
+    verbs: [delete{{ if ($.Values.autoInspect).enabled }}, create, patch{{ end }}]
   {{- end }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1

@@ -98,6 +98,20 @@ spec:
                     maxLength: 2000
                     type: "string"
                 type: "object"
+              follow:
+                description: "Also inspect the pods of this namespace that the target\
+                  \ waits for, with thread dumps alone, and lead with the root cause.\
+                  \ They count towards target.maxPods, of which the target's own pods\
+                  \ then take half at most. By default peers are only named."
+                properties:
+                  maxHops:
+                    default: 3
+                    description: "The most steps from the target to another pod, 1\
+                      \ to 10."
+                    maximum: 10.0
+                    minimum: 1.0
+                    type: "integer"
+                type: "object"
               full:
                 default: false
                 description: "Also take the expensive jcmd data, and 10s of a cpu\
@@ -442,6 +456,16 @@ spec:
                     description: "Whether the text was cut at the limit."
                     type: "boolean"
                 type: "object"
+              fingerprint:
+                description: "The same for the same cause in any pod, restart and\
+                  \ release of the application. It is also the label kubestall.io/fingerprint."
+                type: "string"
+              path:
+                description: "With spec.follow and a cause: the pods from the target\
+                  \ on, each of which waits for the next."
+                items:
+                  type: "string"
+                type: "array"
               phase:
                 description: "How far the inspection has come. Failed means that it\
                   \ could not run, never that the JVM is ill."
@@ -452,6 +476,21 @@ spec:
                 - "Failed"
                 - "Pending"
                 type: "string"
+              provisional:
+                description: "What the evidence so far shows, while the inspection\
+                  \ runs. It may change, and is gone once the inspection has ended."
+                properties:
+                  cause:
+                    description: "The kind of the top finding so far."
+                    type: "string"
+                  summary:
+                    description: "The result so far in one line."
+                    type: "string"
+                  verdict:
+                    description: "The verdict so far. It is never Healthy before the\
+                      \ last dump."
+                    type: "string"
+                type: "object"
               startTime:
                 description: "When the operator took up the inspection (RFC 3339)."
                 type: "string"
@@ -463,7 +502,8 @@ spec:
                 description: "The spec's target in short, such as pod/checkout-0."
                 type: "string"
               targets:
-                description: "The result for each pod, the worst first."
+                description: "The result for each pod: the root cause's first, then\
+                  \ the worst."
                 items:
                   properties:
                     artifacts:
@@ -552,6 +592,27 @@ spec:
                               address:
                                 description: "Its IP address and port, such as 10.96.4.152:80\
                                   \ or [fd00::7]:80."
+                                type: "string"
+                              namespace:
+                                description: "The namespace of that Service or pod.\
+                                  \ Absent for an address outside the cluster, or\
+                                  \ where the operator does not watch."
+                                type: "string"
+                              note:
+                                description: "What Kubernetes knows against it, such\
+                                  \ as that the Service has no ready endpoint."
+                                type: "string"
+                              pod:
+                                description: "The pod behind the address, if it is\
+                                  \ in the inspection's namespace, and is the only\
+                                  \ one or its sockets show the call."
+                                type: "string"
+                              service:
+                                description: "The Service that has this address."
+                                type: "string"
+                              state:
+                                description: "How it looks from the JVM: Silent, NotAccepting,\
+                                  \ NotReading or Unreachable."
                                 type: "string"
                             type: "object"
                           remedy:
@@ -643,8 +704,8 @@ spec:
                   type: "object"
                 type: "array"
               verdict:
-                description: "The worst verdict of the targets: Stalled, Degraded,\
-                  \ Inconclusive or Healthy."
+                description: "The worst verdict of the target's pods and of those\
+                  \ on the path: Stalled, Degraded, Inconclusive or Healthy."
                 type: "string"
             required:
             - "phase"

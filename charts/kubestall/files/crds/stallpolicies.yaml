@@ -189,6 +189,21 @@ spec:
                         maxLength: 2000
                         type: "string"
                     type: "object"
+                  follow:
+                    description: "Also inspect the pods of this namespace that the\
+                      \ target waits for, with thread dumps alone, and lead with the\
+                      \ root cause. They count towards target.maxPods, of which the\
+                      \ target's own pods then take half at most. By default peers\
+                      \ are only named."
+                    properties:
+                      maxHops:
+                        default: 3
+                        description: "The most steps from the target to another pod,\
+                          \ 1 to 10."
+                        maximum: 10.0
+                        minimum: 1.0
+                        type: "integer"
+                    type: "object"
                   full:
                     default: false
                     description: "Also take the expensive jcmd data, and 10s of a\

@@ -73,10 +73,13 @@ public record InspectionSpec(
             "What the analysis should know of this application. It is kept in the recording, so a replay gives the same verdict.")
         @Nullable AnalysisSettings analysis,
     @JsonPropertyDescription(
+            "Also inspect the pods of this namespace that the target waits for, with thread dumps alone, and lead with the root cause. They count towards target.maxPods, of which the target's own pods then take half at most. By default peers are only named.")
+        @Nullable Follow follow,
+    @JsonPropertyDescription(
             "Add the sidecar to a pod whose liveness probe is failing even if its node may lack the image. The pull delays the restart.")
         @Nullable Boolean allowColdPull) {
 
-  /** A spec that tells the analysis nothing. */
+  /** A spec that tells the analysis nothing, and follows no wait. */
   public InspectionSpec(
       Target target,
       ThreadDumps threadDumps,
@@ -102,6 +105,7 @@ public record InspectionSpec(
         ttlAfterFinished,
         trigger,
         null,
+        null,
         null);
   }
 
@@ -120,6 +124,31 @@ public record InspectionSpec(
         ttlAfterFinished,
         why,
         analysis,
+        follow,
+        allowColdPull);
+  }
+
+  /** Whether the collector has more to take once it has the thread dumps. */
+  public boolean goesOnAfterDumps() {
+    return full || profile != null || jfr != null || memory != null;
+  }
+
+  /** For a pod that a wait led to. Its user did not choose it, so it gives thread dumps alone. */
+  public InspectionSpec ledTo(String pod, @Nullable String container) {
+    return new InspectionSpec(
+        new Target(pod, null, null, container, null, 1),
+        new ThreadDumps(threadDumps.count(), threadDumps.interval()),
+        false,
+        null,
+        null,
+        null,
+        explain,
+        null,
+        timeout,
+        ttlAfterFinished,
+        trigger,
+        analysis,
+        follow,
         allowColdPull);
   }
 

@@ -20,7 +20,7 @@ public record InspectionStatus(
             "How far the inspection has come. Failed means that it could not run, never that the JVM is ill.")
         Phase phase,
     @JsonPropertyDescription(
-            "The worst verdict of the targets: Stalled, Degraded, Inconclusive or Healthy.")
+            "The worst verdict of the target's pods and of those on the path: Stalled, Degraded, Inconclusive or Healthy.")
         @Nullable String verdict,
     @JsonPropertyDescription(
             "The kind of the top finding, such as Deadlock. Absent when no finding is above Info.")
@@ -35,15 +35,53 @@ public record InspectionStatus(
     @JsonPropertyDescription(
             "Complete, Failed and TargetHealthy; RecordingStored once there is a recording; Notified where a webhook wants the result; Explained where spec.explain is set.")
         List<Condition> conditions,
-    @JsonPropertyDescription("The result for each pod, the worst first.")
+    @JsonPropertyDescription("The result for each pod: the root cause's first, then the worst.")
         List<TargetStatus> targets,
     @JsonPropertyDescription(
             "A language model's explanation, where spec.explain asks for one. It arrives after the verdict.")
-        @Nullable Explanation explanation) {
+        @Nullable Explanation explanation,
+    @JsonPropertyDescription(
+            "What the evidence so far shows, while the inspection runs. It may change, and is gone once the inspection has ended.")
+        @Nullable Provisional provisional,
+    @JsonPropertyDescription(
+            "With spec.follow and a cause: the pods from the target on, each of which waits for the next.")
+        List<String> path,
+    @JsonPropertyDescription(
+            "The same for the same cause in any pod, restart and release of the application. It is also the label kubestall.io/fingerprint.")
+        @Nullable String fingerprint) {
+
+  /** A status with no provisional result, path or fingerprint. */
+  public InspectionStatus(
+      String target,
+      Phase phase,
+      @Nullable String verdict,
+      @Nullable String cause,
+      @Nullable String summary,
+      String startTime,
+      @Nullable String completionTime,
+      List<Condition> conditions,
+      List<TargetStatus> targets,
+      @Nullable Explanation explanation) {
+    this(
+        target,
+        phase,
+        verdict,
+        cause,
+        summary,
+        startTime,
+        completionTime,
+        conditions,
+        targets,
+        explanation,
+        null,
+        List.of(),
+        null);
+  }
 
   public InspectionStatus {
     conditions = requireNonNullElse(conditions, List.of());
     targets = requireNonNullElse(targets, List.of());
+    path = requireNonNullElse(path, List.of());
   }
 
   /** The same result, with news of where its recordings are or of who has been told. */
@@ -58,7 +96,10 @@ public record InspectionStatus(
         completionTime,
         newConditions,
         newTargets,
-        explanation);
+        explanation,
+        provisional,
+        path,
+        fingerprint);
   }
 
   /** The same result, explained. */
@@ -73,7 +114,10 @@ public record InspectionStatus(
         completionTime,
         conditions,
         targets,
-        written);
+        written,
+        provisional,
+        path,
+        fingerprint);
   }
 
   public Optional<Condition> condition(String type) {

@@ -10,6 +10,7 @@ import io.fabric8.generator.annotation.Pattern;
 import io.fabric8.generator.annotation.Required;
 import io.fabric8.generator.annotation.Size;
 import io.fabric8.generator.annotation.ValidationRule;
+import org.jspecify.annotations.Nullable;
 
 /** Which pods to watch, for what, and how to inspect them. The API server fills in the defaults. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -43,7 +44,21 @@ public record PolicySpec(
         int historyLimit,
     @Default("false")
         @JsonPropertyDescription("Make no inspections, and only count the triggers as held back.")
-        boolean suspend) {
+        boolean suspend,
+    @JsonPropertyDescription("The namespaces to watch. By default all of them.")
+        @Nullable Selector namespaceSelector) {
+
+  /** For a StallPolicy, which has no namespaceSelector. */
+  public PolicySpec(
+      Selector selector,
+      Triggers triggers,
+      InspectionSpec template,
+      String cooldown,
+      RateLimit rateLimit,
+      int historyLimit,
+      boolean suspend) {
+    this(selector, triggers, template, cooldown, rateLimit, historyLimit, suspend, null);
+  }
 
   /** So many inspections in so much time. */
   @JsonInclude(JsonInclude.Include.NON_DEFAULT)

@@ -33,6 +33,13 @@ public record Selector(
         requireNonNullElse(matchLabels, Map.of()));
   }
 
+  /** As the API server would decide. An empty selector matches any labels. */
+  public boolean matches(Map<String, String> labels) {
+    return (matchLabels == null || labels.entrySet().containsAll(matchLabels.entrySet()))
+        && (matchExpressions == null
+            || matchExpressions.stream().allMatch(rule -> rule.isMetBy(labels.get(rule.key()))));
+  }
+
   /** A requirement on one label. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   @JsonIgnoreProperties(ignoreUnknown = true)
@@ -44,6 +51,16 @@ public record Selector(
       @Required @JsonPropertyDescription("How the label relates to the values.") Operator operator,
       @Size(max = 64) @JsonPropertyDescription("The values for In and NotIn.")
           @Nullable List<String> values) {
+
+    private boolean isMetBy(@Nullable String value) {
+      boolean listed = value != null && values != null && values.contains(value);
+      return switch (operator) {
+        case IN -> listed;
+        case NOT_IN -> !listed;
+        case EXISTS -> value != null;
+        case DOES_NOT_EXIST -> value == null;
+      };
+    }
 
     private LabelSelectorRequirement toRequirement() {
       return new LabelSelectorRequirement(

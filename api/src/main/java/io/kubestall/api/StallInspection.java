@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 @AdditionalSelectableField(jsonPath = ".status.cause")
 public final class StallInspection extends CustomResource<InspectionSpec, InspectionStatus>
     implements Namespaced {
+  /** On each inspection that found a cause, with its {@code status.fingerprint}. */
+  public static final String FINGERPRINT_LABEL = "kubestall.io/fingerprint";
 
   @Override
   @Required

@@ -118,7 +118,20 @@ public record TargetStatus(
   @JsonIgnoreProperties(ignoreUnknown = true)
   public record Peer(
       @JsonPropertyDescription("Its IP address and port, such as 10.96.4.152:80 or [fd00::7]:80.")
-          String address) {}
+          String address,
+      @JsonPropertyDescription(
+              "How it looks from the JVM: Silent, NotAccepting, NotReading or Unreachable.")
+          @Nullable String state,
+      @JsonPropertyDescription("The Service that has this address.") @Nullable String service,
+      @JsonPropertyDescription(
+              "The namespace of that Service or pod. Absent for an address outside the cluster, or where the operator does not watch.")
+          @Nullable String namespace,
+      @JsonPropertyDescription(
+              "The pod behind the address, if it is in the inspection's namespace, and is the only one or its sockets show the call.")
+          @Nullable String pod,
+      @JsonPropertyDescription(
+              "What Kubernetes knows against it, such as that the Service has no ready endpoint.")
+          @Nullable String note) {}
 
   /** Evidence that could not be collected. */
   @JsonIgnoreProperties(ignoreUnknown = true)

@@ -23,7 +23,13 @@ class CrdTest {
   @TempDir Path scratch;
 
   @ParameterizedTest
-  @ValueSource(classes = {StallInspection.class, StallPolicy.class, RecordingDownload.class})
+  @ValueSource(
+      classes = {
+        StallInspection.class,
+        StallPolicy.class,
+        ClusterStallPolicy.class,
+        RecordingDownload.class
+      })
   void theChartHoldsTheCrdThatTheTypesGenerate(Class<? extends HasMetadata> type)
       throws IOException {
     String generated = Crds.yaml(Crds.of(type, scratch));
@@ -35,7 +41,12 @@ class CrdTest {
   @Test
   void theManualHoldsTheReferenceThatTheCrdsGenerate() throws IOException {
     var crds = new ArrayList<CustomResourceDefinition>();
-    for (var type : List.of(StallInspection.class, StallPolicy.class, RecordingDownload.class)) {
+    for (var type :
+        List.of(
+            StallInspection.class,
+            StallPolicy.class,
+            ClusterStallPolicy.class,
+            RecordingDownload.class)) {
       crds.add(Crds.of(type, Files.createTempDirectory(scratch, "crd")));
     }
 
@@ -52,7 +63,13 @@ class CrdTest {
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {StallInspection.class, StallPolicy.class, RecordingDownload.class})
+  @ValueSource(
+      classes = {
+        StallInspection.class,
+        StallPolicy.class,
+        ClusterStallPolicy.class,
+        RecordingDownload.class
+      })
   void everyFieldIsDescribed(Class<? extends HasMetadata> type) throws IOException {
     var descriptions = new TreeMap<String, String>();
     collect(

@@ -49,8 +49,13 @@ final class Crds {
       conditions.setXKubernetesListType("map");
       conditions.setXKubernetesListMapKeys(List.of("type"));
     }
+    JSONSchemaProps spec = schema.getProperties().get("spec");
     if (type == StallPolicy.class) {
-      leaveOutWhatThePolicyFillsIn(schema.getProperties().get("spec").getProperties());
+      leaveOutWhatThePolicyFillsIn(spec.getProperties());
+      spec.getProperties().remove("namespaceSelector");
+    } else if (type == ClusterStallPolicy.class) {
+      leaveOutWhatThePolicyFillsIn(spec.getProperties());
+      widenToTheCluster(spec);
     }
     dropRepeatedRules(schema);
     return crd;
@@ -66,6 +71,27 @@ final class Crds {
     target.setXKubernetesValidations(List.of());
     target.setDescription("Which container and JVMs of a pod to inspect.");
     target.setDefault(new ObjectMapper().createObjectNode());
+  }
+
+  // The other triggers need a list of the pods, which the operator keeps only of a namespace's.
+  private static void widenToTheCluster(JSONSchemaProps spec) {
+    spec.setRequired(List.of("triggers"));
+    Map<String, JSONSchemaProps> fields = spec.getProperties();
+    fields.get("selector").setDefault(new ObjectMapper().createObjectNode());
+    fields.get("selector").setDescription("The pods to watch. By default all that may run a JVM.");
+    fields
+        .get("rateLimit")
+        .setDescription("The most inspections that the policy makes in each namespace.");
+    fields
+        .get("historyLimit")
+        .setDescription(
+            "How many finished inspections of this policy to keep in each namespace, 1 to 500.");
+    JSONSchemaProps triggers = fields.get("triggers");
+    triggers.getProperties().keySet().retainAll(List.of("probeFailure", "crash", "alert"));
+    triggers
+        .getXKubernetesValidations()
+        .forEach(
+            rule -> rule.setRule("has(self.probeFailure) || has(self.crash) || has(self.alert)"));
   }
 
   // An annotation on a record component reaches both its field and its accessor.

@@ -14,7 +14,7 @@ final class Reference {
   static String of(List<CustomResourceDefinition> crds) {
     var page =
         new StringBuilder(
-            "# Resources\n\nGenerated from the CRDs by `make crds`. `kubectl explain` gives the same text.\nAll are namespaced, in `kubestall.io/v1alpha1`.\n");
+            "# Resources\n\nGenerated from the CRDs by `make crds`. `kubectl explain` gives the same text.\nAll are in `kubestall.io/v1alpha1`, and all but ClusterStallPolicy are namespaced.\n");
     for (CustomResourceDefinition crd : crds) {
       JSONSchemaProps schema = crd.getSpec().getVersions().get(0).getSchema().getOpenAPIV3Schema();
       page.append(

@@ -63,6 +63,18 @@ class TerminalIT {
   }
 
   @Test
+  void tellsOfACauseBeforeTheLastDumpButNotIntoAPipe() throws IOException {
+    try (var ward = new Ward(folder)) {
+      long pid = ward.admit("hostile").pid();
+      Object[] status = {"status", pid, "--dump-count", "2", "--interval", "4s"};
+      assertThat(Run.of(onTerminal(status)).out())
+          .containsSubsequence("So far: Stalled (Deadlock)", "Remedy")
+          .doesNotContain("\033]0;");
+      assertThat(kubestall(pid, "--interval", "500ms").err()).doesNotContain("So far");
+    }
+  }
+
+  @Test
   void honoursNoColor() {
     ProcessBuilder call = onTerminal(hostile);
     call.environment().put("NO_COLOR", "1");

@@ -4,11 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.StallInspection;
 import jakarta.inject.Singleton;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes inspections at the API server itself, where no cache can be behind. */
 @Singleton
@@ -38,6 +42,24 @@ public final class Inspections {
       inspection.setStatus(status);
       client.resource(inspection).lockResourceVersion().updateStatus();
     }
+  }
+
+  /** Sets a label, on the same terms as {@link #write}, and returns the inspection as it now is. */
+  public StallInspection label(StallInspection inspection, String key, @Nullable String value) {
+    if (value == null || value.equals(inspection.getMetadata().getLabels().get(key))) {
+      return inspection;
+    }
+    var metadata =
+        Map.of(
+            "resourceVersion",
+            inspection.getMetadata().getResourceVersion(),
+            "labels",
+            Map.of(key, value));
+    return client
+        .resource(inspection)
+        .patch(
+            PatchContext.of(PatchType.JSON_MERGE),
+            client.getKubernetesSerialization().asJson(Map.of("metadata", metadata)));
   }
 
   /** Changes the status of a finished inspection, if it is still there. */

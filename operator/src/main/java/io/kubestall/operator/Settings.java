@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param libraries the texts of more library files, by name
  * @param heapJob the Job that analyzes a heap dump, less its name and the dump's address
  * @param alertToken the file with Alertmanager's bearer token, if alerts are received
+ * @param autoInspect the spec of the ClusterStallPolicy that the operator keeps, if any
  */
 public record Settings(
     Install install,
@@ -36,6 +37,7 @@ public record Settings(
     @Nullable JsonNode heapJob,
     @Nullable Explain explain,
     @Nullable Path alertToken,
+    @Nullable JsonNode autoInspect,
     List<Webhook> webhooks) {
 
   /**

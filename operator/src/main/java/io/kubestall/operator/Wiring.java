@@ -22,7 +22,13 @@ final class Wiring {
       KubernetesClient client,
       Settings settings,
       Instance<Reconciler<? extends HasMetadata>> reconcilers) {
-    return reconciling(client, settings, reconcilers);
+    return reconciling(
+        client,
+        settings,
+        reconcilers.stream()
+            .filter(
+                one -> !(one instanceof ConditionalReconciler conditional) || conditional.canRun())
+            .toList());
   }
 
   static Operator reconciling(

@@ -10,6 +10,7 @@ import io.kubestall.operator.download.DownloadReconciler;
 import io.kubestall.operator.fake.Beans;
 import io.kubestall.operator.fake.FakeCluster;
 import io.kubestall.operator.inspection.InspectionReconciler;
+import io.kubestall.operator.policy.ClusterPolicyReconciler;
 import io.kubestall.operator.policy.PolicyReconciler;
 import io.kubestall.operator.storage.Store;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -56,6 +57,7 @@ public final class RunningOperator implements AutoCloseable {
             List.of(
                 beans.get(InspectionReconciler.class),
                 beans.get(PolicyReconciler.class),
+                beans.get(ClusterPolicyReconciler.class),
                 beans.get(DownloadReconciler.class)));
     beans.fire(new StartupEvent());
     operator.start();

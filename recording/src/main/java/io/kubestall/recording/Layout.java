@@ -28,6 +28,8 @@ public final class Layout {
   public static final String LADDER = "ladder";
   public static final String MISSING = "missing";
   public static final String POD = "pod";
+  public static final String PEERS = "peers";
+  public static final String PATH = "path";
   public static final String LIBRARIES = "libraries";
   public static final String PREVIOUS_LOG = "previous-log";
 
@@ -73,7 +75,7 @@ public final class Layout {
 
   private static String extension(String type) {
     return switch (type) {
-      case JSON_DUMPS, PROCESSES, MISSING, LADDER, POD -> ".json";
+      case JSON_DUMPS, PROCESSES, MISSING, LADDER, POD, PEERS, PATH -> ".json";
       default -> ".txt";
     };
   }

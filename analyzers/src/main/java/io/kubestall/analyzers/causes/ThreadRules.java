@@ -23,6 +23,7 @@ public final class ThreadRules {
           new StuckWait(),
           new UnsettledWait(),
           new UnansweredRequests(),
+          new DeadlockAcrossPods(),
           new ThreadLeak(),
           new UnlistedVirtualThreads());
 

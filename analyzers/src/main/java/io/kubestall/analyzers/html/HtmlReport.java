@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * A report and its evidence as one page that loads nothing else. The evidence is streamed into it
@@ -46,6 +47,11 @@ public final class HtmlReport {
       json.writeFieldName("report");
       json.writeRawValue(Json.compact(ReportJson.fields(report)));
       json.writeNumberField("worst", report.jvms().indexOf(report.worst()));
+      Optional<PathView> path = PathView.of(jvms.get(0).evidence());
+      if (path.isPresent()) {
+        json.writeFieldName("path");
+        json.writeRawValue(Json.compact(path.get()));
+      }
       json.writeArrayFieldStart("evidence");
       for (Diagnosis jvm : jvms) {
         write(jvm, json);

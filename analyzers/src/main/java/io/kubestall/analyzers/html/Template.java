@@ -23,6 +23,7 @@ record Template(String head, String tail, String style, String script) {
           "dom.js",
           "model.js",
           "findings.js",
+          "chain.js",
           "graph.js",
           "resources.js",
           "threads.js",

@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A report as JSON. The records here are the published shape: fields may only be added. */
 public final class ReportJson {
-  private record Root(String verdict, @Nullable String cause, String summary, List<Record> jvms) {}
+  private record Root(
+      String verdict,
+      @Nullable String cause,
+      @Nullable String fingerprint,
+      String summary,
+      List<Record> jvms) {}
 
   private record Jvm(
       @Nullable Long pid,
@@ -51,6 +56,7 @@ public final class ReportJson {
         new Root(
             report.verdict().label(),
             kind(report.cause()),
+            report.fingerprint().orElse(null),
             report.summary(),
             report.jvms().stream().map(ReportJson::jvm).toList()));
   }

@@ -126,7 +126,7 @@ public final class ReportText {
       page.field("Location  ", finding.location());
     }
     if (finding.peer() != null) {
-      page.field("Peer      ", finding.peer().address());
+      page.field("Peer      ", finding.peer().describe());
     }
     if (finding.waited() != null) {
       page.field("Waited    ", "at least " + Quantities.duration(finding.waited()));

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param evidence what supports the summary, a fact a line
  * @param peer the network peer that the root cause waits for, where the sockets show it
  * @param waited how long the oldest wait has lasted at least, where the evidence tells
+ * @param places the frames that make it this cause and no other: its location, or a deadlock's all
  */
 public record Finding(
     FindingKind kind,
@@ -26,7 +27,8 @@ public record Finding(
     String remedy,
     List<String> evidence,
     @Nullable Peer peer,
-    @Nullable Duration waited) {
+    @Nullable Duration waited,
+    List<String> places) {
 
   // Each link of a comparator chain is a class that a short run would have to generate.
   public static final Comparator<Finding> WORST_FIRST =
@@ -38,6 +40,32 @@ public record Finding(
             ? first.kind.compareTo(second.kind)
             : Integer.compare(second.affectedThreads, first.affectedThreads);
       };
+
+  /** A finding whose one place is its location. */
+  public Finding(
+      FindingKind kind,
+      Severity severity,
+      String summary,
+      List<String> culprits,
+      int affectedThreads,
+      @Nullable String location,
+      String remedy,
+      List<String> evidence,
+      @Nullable Peer peer,
+      @Nullable Duration waited) {
+    this(
+        kind,
+        severity,
+        summary,
+        culprits,
+        affectedThreads,
+        location,
+        remedy,
+        evidence,
+        peer,
+        waited,
+        location == null ? List.of() : List.of(location));
+  }
 
   /** A finding with no peer, and of unknown age. */
   public Finding(

@@ -24,6 +24,11 @@ public record Report(List<JvmReport> jvms) {
     return worst().cause();
   }
 
+  /** The {@link Fingerprint} of the cause. */
+  public Optional<String> fingerprint() {
+    return cause().map(cause -> Fingerprint.of(cause, worst().name()));
+  }
+
   public String summary() {
     return worst().summary();
   }

@@ -163,9 +163,23 @@ public final class Draft {
             location == null ? null : Words.cut(location.toString(), LONGEST_TEXT),
             remedy,
             evidence.stream().distinct().map(fact -> Words.cut(fact, LONGEST_TEXT)).toList(),
-            peer == null ? null : new Peer(peer.address()),
-            waited);
+            peer == null ? null : peer.named(),
+            waited,
+            places());
     return new Cause(finding, culprits, victims, List.copyOf(resources));
+  }
+
+  /** Which thread of a cycle comes first is chance, so a deadlock has the places of all. */
+  private List<String> places() {
+    Stream<Frame> frames =
+        kind == FindingKind.DEADLOCK
+            ? culprits.stream().flatMap(thread -> thread.stack().location().stream())
+            : Stream.ofNullable(location);
+    return frames
+        .distinct()
+        .limit(MOST_CULPRITS)
+        .map(frame -> Words.cut(frame.toString(), LONGEST_TEXT))
+        .toList();
   }
 
   private void addWhatSocketsShow(Inquiry inquiry) {
@@ -178,8 +192,16 @@ public final class Draft {
     SilentPeer silent = peer;
     if (silent != null) {
       lasting(silent.waited()).because(SocketWords.debt(silent));
+      // A name is what the reader of a pager wants most, so it may make the summary longer.
+      Peer named = silent.named();
+      if (named.namespace() != null && !summary.contains(named.label())) {
+        summary += SocketWords.silence(silent);
+      }
+      if (named.note() != null) {
+        summary += "; " + named.note();
+      }
       if (resources.stream().noneMatch(resource -> resource.kind() == Resource.Kind.PEER)) {
-        through(new Resource(Resource.Kind.PEER, silent.address(), callers, List.of()));
+        through(new Resource(Resource.Kind.PEER, named.label(), callers, List.of()));
       }
     }
     if (holdsRequests()) {

@@ -11,7 +11,7 @@ public final class SocketWords {
 
   /** The end of a summary: "; 10.0.0.7:80 has not answered for 23 s". */
   public static String silence(SilentPeer peer) {
-    return "; " + peer.address() + " has not answered" + during(peer.waited());
+    return "; " + peer.named().label() + " has not answered" + during(peer.waited());
   }
 
   static String debt(SilentPeer peer) {
@@ -24,6 +24,7 @@ public final class SocketWords {
           case TIE, NONE -> " is silent on ";
         };
     return peer.address()
+        + (peer.proxy() == null ? "" : ", called through a proxy at " + peer.proxy() + ",")
         + what
         + connections
         + during(peer.waited())

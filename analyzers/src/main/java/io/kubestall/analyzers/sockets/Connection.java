@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param inode zero while it is in a listener's accept queue
  * @param unread bytes that came in and that the JVM has not read
  * @param untaken bytes that the peer has not acknowledged or, where that shows, not read
+ * @param retransmitting whether something was sent again since the peer last acknowledged
  * @param flow null where the kernel was asked in a way that gives no counts
  */
 record Connection(
@@ -18,6 +19,7 @@ record Connection(
     long inode,
     long unread,
     long untaken,
+    boolean retransmitting,
     @Nullable Flow flow) {
 
   /** Bytes each way, and the time since the last. Both times start at the connection's birth. */
@@ -40,6 +42,7 @@ record Connection(
         line.number("inode"),
         line.number("unread"),
         Math.max(line.number("unsent"), line.number("peerUnread")),
+        line.number("retransmits") > 0,
         flow);
   }
 

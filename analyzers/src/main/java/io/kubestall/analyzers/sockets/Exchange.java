@@ -94,6 +94,10 @@ public final class Exchange {
         && now.unread() == 0;
   }
 
+  String local() {
+    return now.local();
+  }
+
   boolean isNew() {
     return then == null;
   }

@@ -1,8 +1,10 @@
 package io.kubestall.analyzers.sockets;
 
+import io.kubestall.analyzers.cluster.PeerNames;
 import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Sample;
+import io.kubestall.analyzers.report.Peer;
 import io.kubestall.recording.Layout;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,34 +31,44 @@ public final class Network {
   private static final Duration RESTING_CHILD = Duration.ofMillis(100);
 
   private final boolean known;
+  private final PeerNames names;
   private final SocketTable first;
   private final SocketTable last;
   private final List<Exchange> exchanges = new ArrayList<>();
+  private final Relays relays;
   private final Map<Long, Exchange> byInode = new HashMap<>();
 
-  private Network(boolean known, SocketTable first, SocketTable last, Duration window) {
-    boolean oneSample = window.isZero();
+  private Network(
+      boolean known, PeerNames names, SocketTable first, SocketTable last, Duration window) {
+    this.names = names;
     this.known = known;
     this.first = first;
     this.last = last;
+    this.relays =
+        new Relays(
+            last.relays().values().stream()
+                .map(now -> exchange(first.relays(), now, false, window)));
     for (Connection now : last.connections().values()) {
-      var exchange =
-          new Exchange(
-              first.connections().get(now.key()),
-              now,
-              last.isInbound(now),
-              oneSample ? WINDOW_OF_ONE : window,
-              oneSample);
+      Exchange exchange = exchange(first.connections(), now, last.isInbound(now), window);
       exchanges.add(exchange);
       byInode.put(now.inode(), exchange);
     }
   }
 
+  /** The window is zero if there is only one sample. */
+  private static Exchange exchange(
+      Map<String, Connection> earlier, Connection now, boolean inbound, Duration window) {
+    boolean oneSample = window.isZero();
+    return new Exchange(
+        earlier.get(now.key()), now, inbound, oneSample ? WINDOW_OF_ONE : window, oneSample);
+  }
+
   public static Network of(JvmEvidence jvm) {
     List<Sample> samples = jvm.samples().of(Layout.SOCKETS);
+    PeerNames names = PeerNames.recordedWith(jvm);
     if (samples.isEmpty()) {
       SocketTable none = SocketTable.read("");
-      return new Network(false, none, none, Duration.ZERO);
+      return new Network(false, names, none, none, Duration.ZERO);
     }
     Sample from = samples.get(Math.max(0, samples.size() - JUDGED_SAMPLES));
     Sample to = samples.get(samples.size() - 1);
@@ -66,8 +78,8 @@ public final class Network {
             ? Duration.ZERO
             : Duration.between(from.takenAt(), to.takenAt());
     return window.compareTo(SHORTEST_WINDOW) < 0
-        ? new Network(true, last, last, Duration.ZERO)
-        : new Network(true, SocketTable.read(from.text()), last, window);
+        ? new Network(true, names, last, last, Duration.ZERO)
+        : new Network(true, names, SocketTable.read(from.text()), last, window);
   }
 
   /** Whether silence can be told from talk: sockets were recorded, with counts and ages. */
@@ -146,9 +158,23 @@ public final class Network {
             });
   }
 
+  Relays relays() {
+    return relays;
+  }
+
+  List<Exchange> exchanges() {
+    return exchanges;
+  }
+
   private SilentPeer silent(String address, List<Exchange> owed, List<Exchange> all) {
+    List<Exchange> passedOn = relays.passingOn(owed);
+    Peer named =
+        passedOn.isEmpty()
+            ? names.of(address).inState(PeerState.of(owed, all).label())
+            : names.of(passedOn.get(0).peer()).inState(PeerState.of(passedOn, passedOn).label());
     return new SilentPeer(
-        address,
+        named,
+        passedOn.isEmpty() ? null : address,
         owed.stream().map(Exchange::debt).max(Comparator.naturalOrder()).orElseThrow(),
         owed.size(),
         owed.stream().map(Exchange::waited).max(Comparator.naturalOrder()).orElseThrow(),

@@ -11,11 +11,13 @@ import java.util.Set;
  *
  * @param ports those that the JVM listens on
  * @param connections by {@link Connection#key}
+ * @param relays the same of the pod's other processes, if the JVM calls one of those
  * @param calls by the kernel's id of the thread
  */
 record SocketTable(
     Set<String> ports,
     Map<String, Connection> connections,
+    Map<String, Connection> relays,
     Map<Long, BlockedCall> calls,
     Map<Long, ChildProcess> children) {
 
@@ -25,7 +27,11 @@ record SocketTable(
   static SocketTable read(String text) {
     var table =
         new SocketTable(
-            new HashSet<>(), new LinkedHashMap<>(), new HashMap<>(), new LinkedHashMap<>());
+            new HashSet<>(),
+            new LinkedHashMap<>(),
+            new LinkedHashMap<>(),
+            new HashMap<>(),
+            new LinkedHashMap<>());
     text.lines().limit(MOST_LINES).map(Fields::of).forEach(table::add);
     return table;
   }
@@ -37,9 +43,9 @@ record SocketTable(
   private void add(Fields line) {
     switch (line.word()) {
       case "listener" -> ports.add(Connection.port(line.text("local")));
-      case "connection" -> {
+      case "connection", "relay" -> {
         Connection connection = Connection.of(line);
-        connections.put(connection.key(), connection);
+        (line.word().equals("relay") ? relays : connections).put(connection.key(), connection);
       }
       case "thread" -> calls.put(line.number("id"), BlockedCall.of(line));
       case "child" -> children.put(line.number("pid"), ChildProcess.of(line));

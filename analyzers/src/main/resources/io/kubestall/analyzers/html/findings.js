@@ -55,12 +55,18 @@ function findingDetails(finding, culprits, showThreads) {
       finding.culprits.length > 0
         && field(finding.culprits.length === 1 ? 'Culprit' : 'Culprits', chips),
       finding.location && field('Location', h('code', {}, finding.location)),
-      finding.peer && field('Peer', h('code', {}, finding.peer.address)),
+      finding.peer && field('Peer', peerOf(finding.peer)),
       finding.waited && field('Waited', `at least ${finding.waited}`),
       finding.evidence.length > 0
         && field('Evidence', h('ul', {}, finding.evidence.map(fact => h('li', {}, fact))))),
   ];
 }
+
+const peerOf = ({address, service, pod, namespace, state, note}) => [
+  h('code', {}, address),
+  [service && `Service ${service}`, pod && `pod ${pod}`, namespace && `namespace ${namespace}`, state && spaced(state), note]
+    .filter(Boolean).map(fact => ` · ${fact}`),
+];
 
 function gapsOf(jvm) {
   const cut = jvm.dumps.filter(dump => dump.truncated).length;

@@ -1,6 +1,6 @@
 // Puts the page together, for one JVM at a time.
 
-const {report, worst, evidence} = JSON.parse(document.getElementById('data').textContent);
+const {report, worst, evidence, path: podPath} = JSON.parse(document.getElementById('data').textContent);
 
 function jvmPicker(current) {
   return report.jvms.length > 1 && h('div.jvms', {}, report.jvms.map((jvm, i) =>
@@ -16,6 +16,7 @@ function showJvm(index) {
   const list = dump && threadsView(threads, dump);
   const sections = [
     verdictSection(jvm, evidence[index], threads, list?.show),
+    chainSection(podPath),
     graphSection(threads, resources, list?.show),
     list?.element,
     cpuSection(threads, list?.show),

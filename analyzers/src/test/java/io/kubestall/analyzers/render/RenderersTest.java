@@ -62,7 +62,8 @@ class RenderersTest {
   void keepsThePublishedJsonShape() {
     String json =
         """
-        {"verdict":"Stalled","cause":"Deadlock","summary":"SUM","jvms":[{"pid":7,\
+        {"verdict":"Stalled","cause":"Deadlock","fingerprint":"4cf4e928377ba3f8",\
+        "summary":"SUM","jvms":[{"pid":7,\
         "name":"shop.Main","verdict":"Stalled","cause":"Deadlock","summary":"SUM",\
         "dumps":[{"takenAt":"2026-03-01T10:00:00","threadCount":12,"truncated":false}],\
         "findings":[{"kind":"Deadlock","severity":"Critical","summary":"SUM","culprits":["t"],\

@@ -5,6 +5,7 @@ import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.render.Json;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Style;
+import io.kubestall.analyzers.report.Report;
 import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.cli.shell.CliCommand;
 import io.kubestall.cli.shell.ExitCode;
@@ -74,12 +75,29 @@ abstract class InspectCommand extends CliCommand {
     if (live) {
       return watch(terminal);
     }
-    Gathered gathered = targets.gather(terminal, verbose, this::rehearse);
+    Gathered gathered = targets.gather(terminal, verbose, early -> rehearse(early, terminal));
     return print(gathered, terminal);
   }
 
-  private void rehearse(List<JvmEvidence> jvms) {
-    Answer answer = answer(Analysis.diagnose(jvms));
+  /** Whether someone at a terminal is told of a cause before the last dump. */
+  boolean tellsEarly() {
+    return false;
+  }
+
+  private void rehearse(List<JvmEvidence> jvms, Terminal terminal) {
+    List<Diagnosis> diagnoses = Analysis.diagnose(jvms);
+    Report soFar = Diagnosis.reportOf(diagnoses);
+    if (tellsEarly()) {
+      soFar
+          .cause()
+          .ifPresent(
+              cause ->
+                  terminal.aside(
+                      "So far: %s (%s): %s"
+                          .formatted(
+                              soFar.verdict().label(), cause.kind().label(), cause.summary())));
+    }
+    Answer answer = answer(diagnoses);
     if (format == Format.JSON) {
       json(answer, List.of());
     } else {

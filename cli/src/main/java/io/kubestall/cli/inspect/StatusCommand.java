@@ -38,6 +38,11 @@ public final class StatusCommand extends InspectCommand {
     return new Answer(page -> print(report, extras, page), () -> json(report, extras), exitCode);
   }
 
+  @Override
+  boolean tellsEarly() {
+    return true;
+  }
+
   /** The views that the flags ask for, by their commands' names. */
   private Map<String, Section> extras(Diagnosis jvm) {
     var extras = new LinkedHashMap<String, Section>();

@@ -24,8 +24,12 @@ final class ClusterFlags {
   @Nullable String user;
 
   Kubectl kubectl(Terminal terminal, boolean verbose) {
+    return kubectlIn(namespace, terminal, verbose);
+  }
+
+  Kubectl kubectlIn(@Nullable String chosen, Terminal terminal, boolean verbose) {
     var flags = new ArrayList<String>();
-    add(flags, "namespace", namespace);
+    add(flags, "namespace", chosen);
     add(flags, "context", context);
     add(flags, "kubeconfig", kubeconfig);
     add(flags, "as", user);

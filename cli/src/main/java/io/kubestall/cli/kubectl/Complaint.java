@@ -24,6 +24,9 @@ final class Complaint extends IOException {
               "stallinspections.* is forbidden",
               "Ask for the role kubestall-inspect in this namespace, or kubestall-view to read results."),
           new Known(
+              "services .* is forbidden",
+              "Ask for the right to get services in this namespace, which the role view has."),
+          new Known(
               "stallinspections.* not found",
               "Check the name and the namespace: `kubectl get stall` lists the inspections."),
           new Known("recordingdownloads.* not found", "The request has expired. Try again."),

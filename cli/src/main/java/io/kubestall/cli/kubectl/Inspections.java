@@ -21,6 +21,7 @@ public final class Inspections {
 
   private final Kubectl kubectl;
   private final Terminal terminal;
+  private String toldSoFar = "";
 
   Inspections(Kubectl kubectl, Terminal terminal) {
     this.kubectl = kubectl;
@@ -97,12 +98,25 @@ public final class Inspections {
         resource -> {
           var now = new Inspection(resource);
           boolean done = wanted.test(now);
+          tellProvisional(now.status().path("provisional"));
           if (!done) {
             terminal.progress(doing(now) + "...");
           }
           return done;
         };
     return new Inspection(Polling.until(kubectl, PLURAL, first.resource(), patience, shown));
+  }
+
+  /** A summary's ages change with each dump, so only a new cause or root is news. */
+  private void tellProvisional(JsonNode provisional) {
+    String cause = provisional.has("cause") ? " (" + provisional.path("cause").asText() + ")" : "";
+    String line =
+        provisional.path("verdict").asText() + cause + ": " + provisional.path("summary").asText();
+    String gist = line.replaceAll("[\\d.]+ (s|min)\\b", "");
+    if (provisional.isObject() && !gist.equals(toldSoFar)) {
+      toldSoFar = gist;
+      terminal.note("So far: " + line);
+    }
   }
 
   private static String doing(Inspection inspection) {

@@ -58,6 +58,10 @@ final class Kubectl {
         new byte[0]);
   }
 
+  JsonNode service(String name) throws IOException {
+    return json(List.of("get", "services", Names.checked(name), "--output=json"), new byte[0]);
+  }
+
   /** Saves what the API server gives at a path, which is a secret and is not logged. */
   void download(String path, Path file, long bytes) throws IOException {
     log(List.of("get", "--raw=..."));

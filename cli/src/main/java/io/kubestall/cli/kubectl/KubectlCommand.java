@@ -49,19 +49,29 @@ public final class KubectlCommand extends CliCommand {
     format.requireNoGraph();
     var inspections = new Inspections(cluster.kubectl(terminal, verbose), terminal);
     Inspection inspection = finished(inspections, terminal);
+    Onward onward =
+        spec.follows()
+            ? Onward.from(
+                inspection, spec, there -> cluster.kubectlIn(there, terminal, verbose), terminal)
+            : Onward.NOWHERE;
+    ExitCode exitCode =
+        onward.legs().stream()
+            .map(Inspection::exitCode)
+            .reduce(inspection.exitCode(), ExitCode::or);
     if (format == Format.JSON) {
-      terminal.print(json(inspections.explained(inspection)));
-      return inspection.exitCode();
+      terminal.print(json(inspections.explained(inspection), onward));
+      return exitCode;
     }
     Page report = terminal.page();
     StatusText.write(inspection, report);
+    StatusText.write(onward, report);
     terminal.print(report.toString());
     if (inspection.resource().path("spec").has("explain") && !inspection.failed()) {
       Page explanation = terminal.page();
       StatusText.writeExplanation(inspections.explained(inspection), explanation);
       terminal.print("\n" + explanation);
     }
-    return inspection.exitCode();
+    return exitCode;
   }
 
   private Inspection finished(Inspections inspections, Terminal terminal) throws IOException {
@@ -73,12 +83,23 @@ public final class KubectlCommand extends CliCommand {
     return inspections.finished(created);
   }
 
-  private static String json(Inspection inspection) {
+  private static String json(Inspection inspection, Onward onward) {
+    Map<Object, Object> fields = fields(inspection);
+    if (!onward.legs().isEmpty()) {
+      fields.put("onward", onward.legs().stream().map(KubectlCommand::fields).toList());
+    }
+    if (onward.stopped() != null) {
+      fields.put("notFollowed", onward.stopped());
+    }
+    return Json.indented(fields);
+  }
+
+  private static Map<Object, Object> fields(Inspection inspection) {
     var fields = new LinkedHashMap<Object, Object>();
     fields.put("name", inspection.name());
     fields.put("namespace", inspection.namespace());
     Map<?, ?> status = Kubectl.JSON.convertValue(inspection.status(), Map.class);
     fields.putAll(status);
-    return Json.indented(fields);
+    return fields;
   }
 }

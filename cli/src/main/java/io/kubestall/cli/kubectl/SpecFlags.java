@@ -52,6 +52,19 @@ final class SpecFlags {
       description = "On JDK 25, load an empty agent so that running virtual threads can be listed.")
   boolean loadAgent;
 
+  @Option(
+      names = "--follow",
+      description =
+          "Also inspect the pods that it waits for; in other namespaces with your own rights.")
+  boolean follow;
+
+  @Option(
+      names = "--max-hops",
+      paramLabel = "N",
+      converter = Converters.ToPositive.class,
+      description = "The most steps to follow (default 3); implies --follow.")
+  @Nullable Integer maxHops;
+
   @Option(names = "--full", description = "Also the expensive diagnostics, a profile and JFR.")
   boolean full;
 
@@ -135,6 +148,22 @@ final class SpecFlags {
 
   @Mixin ApplicationFlags application = new ApplicationFlags();
 
+  boolean follows() {
+    return follow || maxHops != null;
+  }
+
+  /** For pods that a wait led to in another namespace. They give thread dumps alone. */
+  SpecFlags onward(int hopsLeft) {
+    var flags = new SpecFlags();
+    flags.maxHops = hopsLeft == 0 ? null : hopsLeft;
+    flags.maxPods = maxPods;
+    flags.dumpCount = dumpCount;
+    flags.interval = interval;
+    flags.timeout = timeout;
+    flags.ttl = ttl;
+    return flags;
+  }
+
   ObjectNode spec(Aim aim) {
     // The API server would quote a regular expression for a value of the wrong form.
     application.addedTo(UserLibraries.NONE);
@@ -158,6 +187,10 @@ final class SpecFlags {
     if (explain) {
       spec.putObject("explain");
     }
+    if (follow) {
+      spec.putObject("follow");
+    }
+    put(spec, "/follow", "maxHops", maxHops);
     put(spec, "/explain", "question", question);
     put(spec, "/analysis", "applicationPackages", application.packages());
     put(spec, "/analysis", "idle", application.idle());

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.kubestall.analyzers.render.Page;
 import io.kubestall.analyzers.render.Quantities;
 import io.kubestall.analyzers.render.Style;
+import io.kubestall.analyzers.report.Peer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +19,9 @@ final class StatusText {
     String cause = status.has("cause") ? " (" + status.path("cause").asText() + ")" : "";
     String summary = status.path("summary").asText();
     page.headline(style(verdict), verdict + cause + ":", summary);
+    List<String> path = status.path("path").valueStream().map(JsonNode::asText).toList();
+    field("Path        ", path.size() > 1 ? String.join(" -> ", path) : "", page);
+    field("Fingerprint ", status.path("fingerprint").asText(), page);
     var told = new HashSet<String>();
     for (JsonNode target : status.path("targets")) {
       page.gap();
@@ -28,6 +32,18 @@ final class StatusText {
       page.gap();
       page.field("Recording ", "kubectl stall get " + which);
       page.field("Page      ", "kubectl stall open " + which);
+    }
+  }
+
+  static void write(Onward onward, Page page) {
+    for (Inspection leg : onward.legs()) {
+      page.gap();
+      page.paragraph(Style.STRONG, "== The path goes on in namespace " + leg.namespace());
+      write(leg, page);
+    }
+    if (onward.stopped() != null) {
+      page.gap();
+      page.headline(Style.WARNING, "Not followed:", onward.stopped());
     }
   }
 
@@ -88,11 +104,21 @@ final class StatusText {
     field("JVM       ", finding.path("jvm").asText(), page);
     field(culprits.size() == 1 ? "Culprit   " : "Culprits  ", String.join(", ", culprits), page);
     field("Location  ", finding.path("location").asText(), page);
-    field("Peer      ", finding.at("/peer/address").asText(), page);
+    field("Peer      ", finding.has("peer") ? peer(finding.path("peer")).describe() : "", page);
     if (finding.has("waited")) {
       field("Waited    ", "at least " + finding.path("waited").asText(), page);
     }
     field("Remedy    ", told.add(remedy) ? remedy : "As above.", page);
+  }
+
+  private static Peer peer(JsonNode peer) {
+    return new Peer(
+        peer.path("address").asText(),
+        peer.path("state").textValue(),
+        peer.path("service").textValue(),
+        peer.path("namespace").textValue(),
+        peer.path("pod").textValue(),
+        peer.path("note").textValue());
   }
 
   private static void writeProblem(String lead, JsonNode problem, Page page) {

@@ -5,7 +5,6 @@ import io.kubestall.analyzers.dump.JvmThread;
 import io.kubestall.analyzers.dump.Lock;
 import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.report.Finding;
-import io.kubestall.analyzers.report.Peer;
 import io.kubestall.analyzers.rules.Diagnosis;
 import io.kubestall.analyzers.rules.Resource;
 import io.kubestall.analyzers.threads.Sighting;
@@ -133,7 +132,7 @@ final class QueryTools {
                     finding.location() == null ? null : Shown.text(finding.location()),
                     Shown.text(finding.remedy()),
                     Shown.texts(finding.evidence()),
-                    finding.peer() == null ? null : new Peer(Shown.name(finding.peer().address())),
+                    finding.peer() == null ? null : Shown.peer(finding.peer()),
                     finding.waited())));
   }
 

@@ -1,10 +1,12 @@
 package io.kubestall.cli.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kubestall.analyzers.report.Peer;
 import io.kubestall.analyzers.threads.Sighting;
 import io.kubestall.explain.Masking;
 import java.util.LinkedHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a JVM wrote, masked and bounded, as it goes to a client and so to a model. */
 final class Shown {
@@ -42,5 +44,19 @@ final class Shown {
       return node.numberValue();
     }
     return node.isBoolean() ? node.booleanValue() : text(node.asText());
+  }
+
+  static Peer peer(Peer peer) {
+    return new Peer(
+        name(peer.address()),
+        peer.state(),
+        nameOrNull(peer.service()),
+        nameOrNull(peer.namespace()),
+        nameOrNull(peer.pod()),
+        nameOrNull(peer.note()));
+  }
+
+  private static @Nullable String nameOrNull(@Nullable String name) {
+    return name == null ? null : name(name);
   }
 }

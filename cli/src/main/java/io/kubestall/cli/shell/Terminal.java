@@ -78,6 +78,13 @@ public final class Terminal {
     tell(Printable.of(text) + "\n");
   }
 
+  /** A note for someone who watches. Logs and pipes are spared it. */
+  public void aside(String text) {
+    if (errIsScreen) {
+      note(text);
+    }
+  }
+
   /** A line that the next output replaces. Logs and pipes are spared it. */
   public synchronized void progress(String text) {
     if (errIsScreen && !progressHidden) {

@@ -1,6 +1,7 @@
 package io.kubestall.cli.targets;
 
 import io.kubestall.analyzers.Sealing;
+import io.kubestall.analyzers.dump.ThreadDump;
 import io.kubestall.analyzers.evidence.JvmEvidence;
 import io.kubestall.analyzers.evidence.Recordings;
 import io.kubestall.analyzers.libraries.UserLibraries;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Records running JVMs, each on a thread of its own so that one that hangs delays no other. */
 final class Sampler {
+  private static final long LONGEST_WAIT_FOR_A_DUMP_MILLIS = 600;
+  private static final int LOOKS_FOR_A_DUMP = 5;
+
   private final Plan plan;
   private final boolean force;
   private final UserLibraries libraries;
@@ -106,23 +110,38 @@ final class Sampler {
 
   /**
    * Most of a first analysis goes into loading and linking its code. Running it on what has
-   * arrived, during the last pause between dumps, takes that time off the wait for the answer.
+   * arrived, during the first pause between dumps, takes that time off the wait for the answer, and
+   * may already show the cause.
    */
   private void rehearse(Path stream, Future<?> recording) throws InterruptedException {
     if (plan.dumps() < 2) {
       return;
     }
-    long interval = plan.interval().toMillis();
-    try {
-      recording.get(interval * (plan.dumps() - 2) + interval / 3, TimeUnit.MILLISECONDS);
-    } catch (TimeoutException stillRecording) {
+    long pause = Math.min(plan.interval().toMillis() / 3, LONGEST_WAIT_FOR_A_DUMP_MILLIS);
+    for (int attempt = 0; attempt < LOOKS_FOR_A_DUMP; attempt++) {
       try {
-        rehearsal.accept(Recordings.load(stream));
-      } catch (IOException tooEarly) {
-        // The real run will only be slower.
+        recording.get(pause, TimeUnit.MILLISECONDS);
+        return;
+      } catch (TimeoutException stillRecording) {
+        if (rehearseIfDumped(stream)) {
+          return;
+        }
+      } catch (ExecutionException reportedByTheCaller) {
+        return;
       }
-    } catch (ExecutionException reportedByTheCaller) {
-      // There is nothing to rehearse for.
+    }
+  }
+
+  private boolean rehearseIfDumped(Path stream) {
+    try {
+      List<JvmEvidence> early = Recordings.load(stream);
+      if (early.get(0).dumps().stream().allMatch(ThreadDump::truncated)) {
+        return false;
+      }
+      rehearsal.accept(libraries.addedTo(early));
+      return true;
+    } catch (IOException tooEarly) {
+      return false;
     }
   }
 

@@ -78,6 +78,63 @@ class KubectlIT {
   }
 
   @Test
+  void printsAProvisionalResultOnce() throws Exception {
+    String early =
+        "{\"phase\":\"Collecting\",\"provisional\":{\"verdict\":\"Stalled\",\"cause\":\"StuckIo\",\"summary\":\"silent for %d s\"}}";
+    kubectl
+        .inspection("")
+        .inspection(early.formatted(21))
+        .inspection(early.formatted(23))
+        .inspection(StandIn.completed(CONTENT));
+
+    Run run = plugin("checkout-0");
+
+    assertThat(run.err()).containsOnlyOnce("So far").contains("Stalled (StuckIo): silent for 21 s");
+    assertThat(run.out()).doesNotContain("StuckIo");
+  }
+
+  @Test
+  void followsIntoAnotherNamespaceWithTheUsersRights() throws Exception {
+    leavesTheNamespace()
+        .resource(",\"spec\":{\"selector\":{\"app\":\"vault\"}}")
+        .inspection(StandIn.completed(CONTENT));
+
+    Run run = plugin("front", "--follow", "--heap-dump", "Live", "-n", "shop");
+
+    assertThat(run.exitCode()).as(run.err()).isEqualTo(2);
+    assertThat(run.out())
+        .containsSubsequence("Service vault in bank, 10.96.0.9:80", "The path goes on", "Deadlock");
+    assertThat(kubectl.calls().subList(1, 3)).allMatch(call -> call.endsWith("--namespace=bank"));
+    assertThat(kubectl.input(3).path("spec"))
+        .hasToString(
+            "{\"target\":{\"selector\":{\"matchLabels\":{\"app\":\"vault\"}}},\"follow\":{\"maxHops\":2}}");
+  }
+
+  @Test
+  void saysWhichRightIsMissingInAnotherNamespace() throws Exception {
+    leavesTheNamespace()
+        .resource(",\"spec\":{\"selector\":{\"app\":\"vault\"}}")
+        .fails(
+            "Error from server (Forbidden): stallinspections.kubestall.io is forbidden: User cannot create");
+
+    assertThat(plugin("front", "--follow").out())
+        .containsSubsequence(
+            "Stalled (StuckIo)",
+            "Cannot follow to Service vault in namespace bank",
+            "kubestall-inspect");
+  }
+
+  private StandIn leavesTheNamespace() throws IOException {
+    return kubectl.inspection(
+        "{\"follow\":{\"maxHops\":3}}",
+        """
+        {"phase": "Completed", "verdict": "Stalled", "cause": "StuckIo", "path": ["front"],
+         "targets": [{"pod": "front", "verdict": "Stalled", "findings": [{"kind": "StuckIo", "severity": "Critical",
+           "peer": {"address": "10.96.0.9:80", "service": "vault", "namespace": "bank"}}]}]}
+        """);
+  }
+
+  @Test
   void printsAnEarlierInspectionAsJson() throws Exception {
     kubectl.inspection(StandIn.completed(CONTENT));
 

@@ -23,10 +23,12 @@ public final class Bench {
           new SocketsBenchmark(),
           new PodMemoryBenchmark(),
           new LatencyBenchmark(),
+          new FollowBenchmark(),
           new TriggerBenchmark(),
           new TransferBenchmark(),
           new CrowdBenchmark(),
-          // Last, since the cluster is busy for minutes removing its objects.
+          // Last, since the cluster is busy for minutes removing their objects.
+          new AutoInspectBenchmark(),
           new ScaleBenchmark());
 
   private Bench() {}

@@ -111,7 +111,8 @@ final class ScaleBenchmark implements Benchmark {
     return new Cost(Floors.median(seconds), LabNode.anonymousMib(Cluster.operator()));
   }
 
-  private static void fill(Space crowd, StallInspection model) {
+  /** They are never scheduled, so they cost the node nothing. */
+  static void addIdlePods(Space crowd) {
     IntStream.range(0, IDLE_PODS)
         .parallel()
         .forEach(
@@ -124,6 +125,10 @@ final class ScaleBenchmark implements Benchmark {
                         .editSpec()
                         .withSchedulerName("nobody")
                         .endSpec()));
+  }
+
+  private static void fill(Space crowd, StallInspection model) {
+    addIdlePods(crowd);
     IntStream.range(0, FINISHED)
         .parallel()
         .forEach(

@@ -101,6 +101,9 @@ class ChartIT {
     "no,patch pods",
     "no,delete pods",
     "no,list nodes",
+    "no,list namespaces",
+    "no,watch services",
+    "no,create clusterstallpolicies",
     "no,update stallpolicies"
   })
   void theOperatorMayDoOnlyWhatItNeeds(String answer, String action) {

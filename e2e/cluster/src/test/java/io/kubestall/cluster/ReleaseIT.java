@@ -134,6 +134,7 @@ class ReleaseIT extends SystemTest {
             "crd",
             "stallinspections.kubestall.io",
             "stallpolicies.kubestall.io",
+            "clusterstallpolicies.kubestall.io",
             "recordingdownloads.kubestall.io")
         .succeeded();
   }

@@ -94,6 +94,10 @@ final class Webhook {
             .put("type", "inspection.finished")
             .put("namespace", id.namespace())
             .put("name", id.name());
+    String fingerprint = requireNonNull(inspection.getStatus()).fingerprint();
+    if (fingerprint != null) {
+      body.put("fingerprint", fingerprint);
+    }
     body.set("spec", JSON.valueToTree(inspection.getSpec()));
     return body.set("status", JSON.valueToTree(inspection.getStatus()));
   }

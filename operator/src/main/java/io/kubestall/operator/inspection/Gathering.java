@@ -1,6 +1,7 @@
 package io.kubestall.operator.inspection;
 
 import io.fabric8.kubernetes.client.KubernetesClient;
+import io.kubestall.api.InspectionSpec;
 import io.kubestall.operator.Settings;
 import io.kubestall.operator.Urgency;
 import io.kubestall.operator.failure.Reason;
@@ -53,15 +54,23 @@ final class Gathering {
   private final Settings settings;
   private final Store store;
   private final Run run;
+  private final InspectionSpec spec;
   private final LivePod pod;
   private final Slot slot;
 
   Gathering(
-      KubernetesClient client, Settings settings, Store store, Run run, LivePod pod, Slot slot) {
+      KubernetesClient client,
+      Settings settings,
+      Store store,
+      Run run,
+      InspectionSpec spec,
+      LivePod pod,
+      Slot slot) {
     this.client = client;
     this.settings = settings;
     this.store = store;
     this.run = run;
+    this.spec = spec;
     this.pod = pod;
     this.slot = slot;
   }
@@ -69,8 +78,7 @@ final class Gathering {
   /** From the first of the pod's containers that has a JVM. */
   Gathered gather() throws Refusal, IOException, InterruptedException {
     var refusals = new ArrayList<Refusal>();
-    for (TargetContainer container :
-        pod.candidates(run.spec().target().container(), run.deadline())) {
+    for (TargetContainer container : pod.candidates(spec.target().container(), run.deadline())) {
       try {
         return from(container);
       } catch (Refusal refusal) {
@@ -104,8 +112,8 @@ final class Gathering {
     }
     try {
       List<MissingEvidence> withheld =
-          new Collector(client, settings, store, Urgency.of(run.spec()), pod, container)
-              .collect(run.spec(), slot, run.deadline().reserving(RESERVE));
+          new Collector(client, settings, store, Urgency.of(spec), pod, container)
+              .collect(spec, slot, run.deadline().reserving(RESERVE));
       return Files.size(slot.stream()) == 0
           ? withNoCollector(container, withheld.get(0))
           : new Gathered(container, withheld);
@@ -118,7 +126,7 @@ final class Gathering {
   }
 
   private Optional<MissingEvidence> coldPull() {
-    return Boolean.TRUE.equals(run.spec().allowColdPull())
+    return Boolean.TRUE.equals(spec.allowColdPull())
         ? Optional.empty()
         : ColdPull.risk(client, settings.sidecar(), pod.get(), run.deadline().clock().instant());
   }

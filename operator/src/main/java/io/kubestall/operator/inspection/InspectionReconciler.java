@@ -2,6 +2,7 @@ package io.kubestall.operator.inspection;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.javaoperatorsdk.operator.api.config.informer.Informer;
 import io.javaoperatorsdk.operator.api.reconciler.Context;
 import io.javaoperatorsdk.operator.api.reconciler.ControllerConfiguration;
@@ -118,13 +119,30 @@ public class InspectionReconciler implements Reconciler<StallInspection> {
     }
     // Events first: a crash between the two then repeats an Event's name, and loses none.
     events.announce(id, status, progress);
-    inspections.write(inspection, notifier.owing(explainer.owing(inspection, status, progress)));
+    inspections.write(
+        labelled(inspection, status),
+        notifier.owing(explainer.owing(inspection, status, progress)));
     meters.finished(
         status,
         Duration.between(
             Instant.parse(inspection.getMetadata().getCreationTimestamp()), clock.instant()));
     LOG.infof("%s %s: %s", id, WireName.of(status.phase()), status.summary());
     return Optional.empty();
+  }
+
+  /**
+   * Ahead of the verdict, so that whoever sees that finds the label. A refusal holds up nothing.
+   */
+  private StallInspection labelled(StallInspection inspection, InspectionStatus status) {
+    try {
+      return inspections.label(inspection, StallInspection.FINGERPRINT_LABEL, status.fingerprint());
+    } catch (KubernetesClientException e) {
+      if (e.getCode() != 403 && e.getCode() != 422 && e.getCode() != 400) {
+        throw e;
+      }
+      LOG.warnf("Could not label %s: %s", InspectionId.of(inspection), e.getMessage());
+      return inspection;
+    }
   }
 
   /** Sees to what follows the verdict, and returns the time until the inspection expires. */

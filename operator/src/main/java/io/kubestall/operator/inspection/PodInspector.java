@@ -7,13 +7,17 @@ import io.kubestall.analyzers.libraries.InvalidLibraryException;
 import io.kubestall.analyzers.libraries.UserLibraries;
 import io.kubestall.analyzers.report.JvmReport;
 import io.kubestall.analyzers.report.Report;
+import io.kubestall.analyzers.sockets.Calls;
 import io.kubestall.api.AnalysisSettings;
+import io.kubestall.api.InspectionSpec;
 import io.kubestall.api.Phase;
 import io.kubestall.explain.Briefing;
 import io.kubestall.explain.Detail;
 import io.kubestall.operator.Settings;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
+import io.kubestall.operator.follow.Look;
+import io.kubestall.operator.follow.Trail;
 import io.kubestall.operator.heap.HeapJobs;
 import io.kubestall.operator.pods.LivePod;
 import io.kubestall.operator.pods.PodFacts;
@@ -35,6 +39,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,12 +56,24 @@ final class PodInspector {
   private final Store store;
   private final PodFacts facts;
   private final Dumps dumps;
+  private final PodRecorder recorder;
   private final Analyzing analyzing = new Analyzing();
 
   /** What is kept of an analysis. The evidence itself is too large to keep. */
-  private record Analyzed(Report report, boolean jvmOverAYearOld, @Nullable Briefing briefing) {}
+  private record Analyzed(
+      Report report, Calls calls, boolean jvmOverAYearOld, @Nullable Briefing briefing) {
+    Look look(Look.Stage stage) {
+      return new Look(report, calls, stage);
+    }
+  }
 
-  PodInspector(KubernetesClient client, Settings settings, Store store, HeapJobs jobs) {
+  PodInspector(
+      KubernetesClient client,
+      Settings settings,
+      Store store,
+      HeapJobs jobs,
+      PodRecorder recorder) {
+    this.recorder = recorder;
     this.client = client;
     this.settings = settings;
     this.store = store;
@@ -64,39 +81,105 @@ final class PodInspector {
     this.dumps = new Dumps(client, settings, store, jobs);
   }
 
-  void inspect(Run run, String name) throws Refusal, IOException, InterruptedException {
+  void inspect(Run run, String name, Visits visits)
+      throws Refusal, IOException, InterruptedException {
     Slot slot = store.slot(run.id(), name);
+    Step finish = null;
     store.hold(slot);
     try {
       run.report(new Outcome.Working(name, Phase.COLLECTING, "collecting from pod " + name, null));
-      LivePod pod = LivePod.find(client, run.id().namespace(), name).orElse(null);
-      Analyzed analyzed = Files.exists(slot.zip()) ? reopen(run, slot) : record(run, slot, pod);
-      Slot.Source source = slot.received().orElseThrow();
-      if (run.spec().coreDump() != null || run.spec().memory() != null) {
-        analyzed = addDumps(run, slot, pod, analyzed);
+      boolean followed = visits.trail().ledTo(name);
+      if (followed) {
+        slot.markFollowed();
       }
-      Outcome.Inspected onVolume = soFar(run, slot, source, analyzed, "uploading");
-      run.report(onVolume.with(store.upload(slot, onVolume.files())));
+      LivePod pod = LivePod.find(client, run.id().namespace(), name).orElse(null);
+      Analyzed analyzed =
+          Files.exists(slot.zip()) ? reopen(run, slot) : record(run, slot, pod, visits);
+      if (!followed && (run.spec().coreDump() != null || run.spec().memory() != null)) {
+        visits.saw(name, analyzed.look(Look.Stage.ALL_DUMPS));
+        soFar(run, slot, analyzed, "taking dumps");
+        analyzed =
+            amend(
+                run,
+                slot,
+                analyzed,
+                dumps.take(run, slot, analyzed.report(), pod, slot.received().orElseThrow()));
+      }
+      visits.saw(name, analyzed.look(Look.Stage.LAST));
+      soFar(run, slot, analyzed, "following its wait");
+      finish = finishing(run, slot, analyzed, visits.trail());
     } finally {
-      store.release(slot);
+      if (finish == null) {
+        store.release(slot);
+      }
     }
+    visits.judged(name, finish);
   }
 
-  private Analyzed record(Run run, Slot slot, @Nullable LivePod pod)
+  /** The step that adds what other pods showed, and uploads. The slot is held until it has run. */
+  private Step finishing(Run run, Slot slot, Analyzed judged, Trail trail) {
+    var waiting = new CompletableFuture<Boolean>();
+    var unused =
+        waiting.exceptionally(
+            calledOff -> {
+              store.release(slot);
+              return false;
+            });
+    run.track(waiting);
+    return () -> {
+      waiting.complete(true);
+      try {
+        var additions = new LinkedHashMap<String, Content>();
+        trail.entries(slot.pod()).forEach((entry, json) -> additions.put(entry, Content.of(json)));
+        Analyzed named = amend(run, slot, judged, additions);
+        Outcome.Inspected onVolume = soFar(run, slot, named, "uploading");
+        run.report(onVolume.with(store.upload(slot, onVolume.files())));
+      } finally {
+        store.release(slot);
+      }
+    };
+  }
+
+  private Analyzed record(Run run, Slot slot, @Nullable LivePod pod, Visits visits)
       throws Refusal, IOException, InterruptedException {
-    Map<String, Content> libraries = libraries(run).entries();
+    UserLibraries libraries = libraries(run);
     Slot.Source earlier = slot.received().orElse(null);
     if (earlier != null && !(run.mayCollect() && stillRuns(earlier, pod))) {
-      return seal(run, slot, libraries);
+      Analyzed analyzed = seal(run, slot, libraries.entries());
+      slot.commit(Part.RECORDING);
+      return analyzed;
     }
     if (pod == null) {
       throw Reason.POD_NOT_FOUND.refusal(
           "There is no pod " + slot.pod() + " in namespace " + run.id().namespace());
     }
-    Gathering.Gathered gathered = new Gathering(client, settings, store, run, pod, slot).gather();
+    boolean followed = visits.trail().ledTo(slot.pod());
+    InspectionSpec spec = followed ? recorder.specForPeer(run, pod) : run.spec();
+    Gathering.Gathered reused = followed ? recorder.reuse(run, spec, pod, slot).orElse(null) : null;
+    Gathering.Gathered gathered = reused;
+    if (gathered == null) {
+      // The early looks must not take an earlier operator's stream for the new one.
+      Files.deleteIfExists(slot.stream());
+      var looks =
+          new EarlyLooks(spec, slot, libraries, analyzing, look -> visits.saw(slot.pod(), look));
+      try (DumpArrivals arrivals = DumpArrivals.in(slot.stream(), looks)) {
+        gathered = recorder.gather(run, spec, pod, slot);
+      }
+    }
+    Analyzed analyzed = seal(run, slot, pod, gathered, libraries);
+    if (reused == null) {
+      recorder.judged(spec, pod, gathered, slot, analyzed.report());
+    }
+    slot.commit(Part.RECORDING);
+    return analyzed;
+  }
+
+  private Analyzed seal(
+      Run run, Slot slot, LivePod pod, Gathering.Gathered gathered, UserLibraries libraries)
+      throws Refusal, IOException, InterruptedException {
     run.report(new Outcome.Working(slot.pod(), Phase.ANALYZING, "analyzing the recording", null));
     var additions = new LinkedHashMap<>(facts.of(pod, gathered.container()));
-    additions.putAll(libraries);
+    additions.putAll(libraries.entries());
     try (Recording stream = Recording.open(slot.stream(), slot.folder())) {
       additions.putAll(
           PrintedDumps.lift(stream, slot, pod, run.deadline().reserving(Duration.ofSeconds(5))));
@@ -126,21 +209,15 @@ final class PodInspector {
 
   private Analyzed seal(Run run, Slot slot, Map<String, Content> additions)
       throws Refusal, IOException, InterruptedException {
-    Analyzed analyzed =
-        analyze(run, slot, () -> Sealing.seal(slot.stream(), slot.draft(), additions));
-    slot.commit(Part.RECORDING);
-    return analyzed;
+    return analyze(run, slot, () -> Sealing.seal(slot.stream(), slot.draft(), additions));
   }
 
   private Analyzed reopen(Run run, Slot slot) throws Refusal, IOException, InterruptedException {
     return analyze(run, slot, () -> Sealing.replay(slot.zip()));
   }
 
-  private Analyzed addDumps(Run run, Slot slot, @Nullable LivePod pod, Analyzed before)
+  private Analyzed amend(Run run, Slot slot, Analyzed before, Map<String, Content> additions)
       throws Refusal, IOException, InterruptedException {
-    Slot.Source source = slot.received().orElseThrow();
-    soFar(run, slot, source, before, "taking dumps");
-    Map<String, Content> additions = dumps.take(run, slot, before.report(), pod, source);
     if (additions.isEmpty()) {
       return before;
     }
@@ -170,6 +247,7 @@ final class PodInspector {
           slot.noteAnalysis(false);
           return new Analyzed(
               sealed.report(),
+              Calls.of(sealed.evidence()),
               sealed.evidence().stream().anyMatch(jvm -> JvmAge.isOverAYearOld(jvm)),
               run.spec().explain() == null
                   ? null
@@ -178,9 +256,9 @@ final class PodInspector {
   }
 
   /** Reports the verdict that stands if time runs out, with its files on the volume. */
-  private Outcome.Inspected soFar(
-      Run run, Slot slot, Slot.Source source, Analyzed analyzed, String activity)
+  private Outcome.Inspected soFar(Run run, Slot slot, Analyzed analyzed, String activity)
       throws IOException {
+    Slot.Source source = slot.received().orElseThrow();
     boolean partial = analyzed.report().jvms().stream().anyMatch(JvmReport::partial);
     var verdict =
         new Outcome.Inspected(

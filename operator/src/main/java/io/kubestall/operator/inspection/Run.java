@@ -1,13 +1,14 @@
 package io.kubestall.operator.inspection;
 
 import io.kubestall.api.InspectionSpec;
-import io.kubestall.api.Phase;
 import io.kubestall.operator.Deadline;
 import io.kubestall.operator.InspectionId;
 import io.kubestall.operator.status.Outcome;
 import io.kubestall.operator.status.Progress;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.function.UnaryOperator;
 
@@ -17,6 +18,7 @@ final class Run {
   private final InspectionSpec spec;
   private final boolean mayCollect;
   private final Deadline deadline;
+  private final Instant began;
   private final Runnable changed;
   private final List<Future<?>> work = new ArrayList<>();
   private Progress progress = Progress.PENDING;
@@ -32,6 +34,7 @@ final class Run {
     this.spec = spec;
     this.mayCollect = mayCollect;
     this.deadline = deadline;
+    this.began = deadline.clock().instant();
     this.changed = changed;
   }
 
@@ -46,6 +49,10 @@ final class Run {
   /** False when there is time only for what an earlier operator had received. */
   boolean mayCollect() {
     return mayCollect;
+  }
+
+  Instant began() {
+    return began;
   }
 
   Deadline deadline() {
@@ -70,9 +77,10 @@ final class Run {
       if (cancelled) {
         return;
       }
-      Phase before = progress.phase();
+      Progress before = progress;
       progress = step.apply(progress);
-      if (progress.phase() == before) {
+      if (progress.phase() == before.phase()
+          && Objects.equals(progress.outlook().provisional(), before.outlook().provisional())) {
         return;
       }
     }

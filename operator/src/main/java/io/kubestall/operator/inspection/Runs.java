@@ -3,7 +3,6 @@ package io.kubestall.operator.inspection;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.kubestall.api.Durations;
 import io.kubestall.api.Failure;
-import io.kubestall.api.Phase;
 import io.kubestall.api.StallInspection;
 import io.kubestall.api.Target;
 import io.kubestall.operator.Deadline;
@@ -13,8 +12,8 @@ import io.kubestall.operator.Urgency;
 import io.kubestall.operator.alerts.Meters;
 import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.failure.Refusal;
+import io.kubestall.operator.follow.Trails;
 import io.kubestall.operator.pods.TargetPods;
-import io.kubestall.operator.status.Outcome;
 import io.kubestall.operator.status.Progress;
 import io.kubestall.operator.storage.Slot;
 import io.kubestall.operator.storage.Store;
@@ -46,6 +45,7 @@ final class Runs {
   private final Turns turns;
   private final TargetPods targets;
   private final PodInspector inspector;
+  private final Trails trails;
   private final Store store;
   private final Clock clock;
 
@@ -54,17 +54,19 @@ final class Runs {
       Settings settings,
       Store store,
       PodInspector inspector,
+      Trails trails,
       Meters meters,
       Clock clock) {
     this.turns = new Turns(settings.concurrency());
     this.targets = new TargetPods(client);
     this.inspector = inspector;
+    this.trails = trails;
     this.store = store;
     this.clock = clock;
     meters.queue(turns::waiting, turns::running);
   }
 
-  /** {@code changed} is called when the run's phase changes. */
+  /** {@code changed} is called when the run's phase or provisional result changes. */
   Run findOrStart(StallInspection inspection, Runnable changed) {
     return runs.computeIfAbsent(
         InspectionId.of(inspection).toString(), name -> start(inspection, changed));
@@ -101,7 +103,8 @@ final class Runs {
     Instant created = Instant.parse(inspection.getMetadata().getCreationTimestamp());
     var deadline =
         new Deadline(created.plus(Durations.parse(inspection.getSpec().timeout())), clock);
-    List<String> begun = store.slots(id).stream().map(Slot::pod).toList();
+    List<String> begun =
+        store.slots(id).stream().filter(slot -> !slot.isFollowed()).map(Slot::pod).toList();
     boolean late = !begun.isEmpty() && deadline.remaining().compareTo(GRACE) < 0;
     var run =
         new Run(
@@ -122,21 +125,12 @@ final class Runs {
 
   private void fanOut(Run run, List<String> begun) throws Refusal {
     List<String> pods = pods(run, begun);
-    List<Outcome> queued =
-        pods.stream()
-            .<Outcome>map(
-                pod ->
-                    new Outcome.Working(
-                        pod, Phase.PENDING, "waiting for other inspections to end", null))
-            .toList();
-    run.advance(before -> new Progress(queued, null));
-    for (String pod : pods) {
-      submit(
-          run,
-          "pod/" + pod,
-          () -> inspector.inspect(run, pod),
-          failure -> run.report(new Outcome.Refused(pod, failure)));
-    }
+    new Visits(
+            run,
+            trails.from(run.id().namespace(), pods, run.spec()),
+            (subject, step, failed) -> submit(run, subject, step, failed),
+            inspector::inspect)
+        .begin(pods);
   }
 
   /** Those that an earlier operator had begun come first, even if they are gone by now. */
@@ -145,7 +139,8 @@ final class Runs {
     try {
       return Stream.concat(begun.stream(), targets.resolve(run.id().namespace(), target).stream())
           .distinct()
-          .limit(target.maxPods())
+          // The other half is for the pods that these wait for.
+          .limit(run.spec().follow() == null ? target.maxPods() : (target.maxPods() + 1) / 2)
           .toList();
     } catch (Refusal refusal) {
       if (begun.isEmpty()) {

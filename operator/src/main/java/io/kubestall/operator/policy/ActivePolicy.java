@@ -60,23 +60,29 @@ final class ActivePolicy implements AutoCloseable {
     this.policy = policy;
     this.tools = tools;
     this.changed = changed;
-    launcher =
-        new Launcher(
-            tools.client(),
-            policy,
-            before,
-            made(tools.client(), policy),
-            tools.meters(),
-            tools.clock());
-    history =
-        new History(
-            policy.getSpec().historyLimit(),
-            () -> made(tools.client(), policy),
-            old -> tools.inspections().delete(InspectionId.of(old)));
+    launcher = launcherOf(policy, before, tools);
+    history = historyOf(policy, tools);
     watch =
         new PodWatch(
             tools.client(), policy.getSpec().triggers(), this::signal, changed, tools.clock());
     lastScheduleTime = before.lastScheduleTime();
+  }
+
+  static Launcher launcherOf(StallPolicy policy, PolicyStatus before, Tools tools) {
+    return new Launcher(
+        tools.client(),
+        policy,
+        before,
+        made(tools.client(), policy),
+        tools.meters(),
+        tools.clock());
+  }
+
+  static History historyOf(StallPolicy policy, Tools tools) {
+    return new History(
+        policy.getSpec().historyLimit(),
+        () -> made(tools.client(), policy),
+        old -> tools.inspections().delete(InspectionId.of(old)));
   }
 
   void start() {
@@ -122,23 +128,12 @@ final class ActivePolicy implements AutoCloseable {
 
   /** Fires for an alert, if the policy covers it, and says whether it does. */
   boolean alert(Alert alert) {
-    Triggers.Alert trigger = policy.getSpec().triggers().alert();
     boolean covered =
-        trigger != null
+        alert.isWantedBy(policy.getSpec().triggers())
             && alert.namespace().equals(policy.getMetadata().getNamespace())
-            && watch.pods().containsKey(alert.pod())
-            && (trigger.names() == null
-                || trigger.names().isEmpty()
-                || trigger.names().contains(alert.name()));
+            && watch.pods().containsKey(alert.pod());
     if (covered) {
-      signal(
-          new Signal(
-              Trigger.Type.ALERT,
-              alert.pod(),
-              null,
-              tools.clock().instant(),
-              alert.describe(),
-              "It is not firing"));
+      signal(alert.signal(tools.clock().instant()));
     }
     return covered;
   }

@@ -2,8 +2,12 @@ package io.kubestall.operator.policy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kubestall.api.Trigger;
+import io.kubestall.api.Triggers;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A firing alert that names a pod. */
 record Alert(String name, String namespace, String pod, String summary) {
@@ -28,6 +32,21 @@ record Alert(String name, String namespace, String pod, String summary) {
                     alert.at("/annotations/summary").asText()))
         .filter(alert -> !alert.namespace().isEmpty() && !alert.pod().isEmpty())
         .toList();
+  }
+
+  boolean isWantedBy(Triggers triggers) {
+    Triggers.Alert trigger = triggers.alert();
+    return trigger != null
+        && (trigger.names() == null || trigger.names().isEmpty() || trigger.names().contains(name));
+  }
+
+  /** Whether its labels can go into the path of a request. */
+  boolean namesAPod() {
+    return Stream.of(namespace, pod).allMatch(word -> word.matches("[a-z0-9][-a-z0-9.]{0,252}"));
+  }
+
+  Signal signal(Instant now) {
+    return new Signal(Trigger.Type.ALERT, pod, null, now, describe(), "It is not firing");
   }
 
   String describe() {

@@ -23,9 +23,12 @@ final class AlertRoute {
   private static final long MAX_BYTES = 1 << 20;
 
   private final PolicyReconciler policies;
+  private final ClusterPolicyReconciler clusterPolicies;
   private final Leadership leadership;
 
-  AlertRoute(PolicyReconciler policies, Leadership leadership) {
+  AlertRoute(
+      PolicyReconciler policies, ClusterPolicyReconciler clusterPolicies, Leadership leadership) {
+    this.clusterPolicies = clusterPolicies;
     this.policies = policies;
     this.leadership = leadership;
   }
@@ -60,7 +63,10 @@ final class AlertRoute {
     try {
       List<Alert> alerts =
           Alert.in(request.body().isEmpty() ? new byte[0] : request.body().buffer().getBytes());
-      long covered = alerts.stream().filter(policies::alert).count();
+      long covered =
+          alerts.stream()
+              .filter(alert -> policies.alert(alert) || clusterPolicies.alert(alert))
+              .count();
       request
           .response()
           .putHeader("Content-Type", "application/json")

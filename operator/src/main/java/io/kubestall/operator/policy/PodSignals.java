@@ -41,15 +41,28 @@ final class PodSignals {
                 Optional.ofNullable(before.containers().get(container.name()))
                     .filter(PodState.Member::ready)
                     .isPresent())
-        .map(
+        .map(container -> unready(pod, container, now));
+  }
+
+  /** The same for a pod of which no earlier state is kept, by when its readiness last changed. */
+  static Stream<Signal> justUnready(PodState pod, Instant now) {
+    return pod.containers().values().stream()
+        .filter(container -> !container.ready() && !container.meshProxy() && !pod.deleting())
+        .flatMap(
             container ->
-                new Signal(
-                    Trigger.Type.PROBE_FAILURE,
-                    pod.name(),
-                    container.name(),
-                    now,
-                    "The container stopped being ready",
-                    "It stays ready"));
+                Stream.ofNullable(container.readySince())
+                    .filter(changed -> recent(changed, now))
+                    .map(changed -> unready(pod, container, changed)));
+  }
+
+  private static Signal unready(PodState pod, PodState.Member container, Instant at) {
+    return new Signal(
+        Trigger.Type.PROBE_FAILURE,
+        pod.name(),
+        container.name(),
+        at,
+        "The container stopped being ready",
+        "It stays ready");
   }
 
   static Stream<Signal> crashes(@Nullable PodState before, PodState pod, Instant now) {

@@ -2,6 +2,7 @@ package io.kubestall.operator.policy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.javaoperatorsdk.operator.api.reconciler.Context;
@@ -71,7 +72,7 @@ public class PolicyReconciler implements Reconciler<StallPolicy> {
     PolicyStatus status = current.status(written.conditions());
     if (!status.equals(written)) {
       policy.setStatus(status);
-      write(policy);
+      write(tools.client(), policy, changes);
     }
     return UpdateControl.<StallPolicy>noUpdate().rescheduleAfter(pause.plusMillis(10));
   }
@@ -104,9 +105,14 @@ public class PolicyReconciler implements Reconciler<StallPolicy> {
     return next;
   }
 
-  private void write(StallPolicy policy) {
+  ActivePolicy.Tools tools() {
+    return tools;
+  }
+
+  static <P extends HasMetadata> void write(
+      KubernetesClient client, P policy, SimpleInboundEventSource<P> changes) {
     try {
-      tools.client().resource(policy).lockResourceVersion().updateStatus();
+      client.resource(policy).lockResourceVersion().updateStatus();
     } catch (KubernetesClientException e) {
       if (e.getCode() != 409) {
         throw e;

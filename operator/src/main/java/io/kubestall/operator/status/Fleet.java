@@ -1,6 +1,8 @@
 package io.kubestall.operator.status;
 
+import io.kubestall.analyzers.cluster.Chain;
 import io.kubestall.analyzers.report.Finding;
+import io.kubestall.analyzers.report.Fingerprint;
 import io.kubestall.analyzers.report.Report;
 import io.kubestall.analyzers.report.Verdict;
 import java.util.ArrayList;
@@ -16,24 +18,42 @@ final class Fleet {
   private final List<Outcome.Inspected> inspected;
   private final int pods;
   private final Report report;
+  private final Optional<Chain> chain;
 
   Fleet(Progress progress) {
-    inspected = progress.all(Outcome.Inspected.class);
-    pods = progress.pods().size();
-    report = new Report(inspected.stream().flatMap(pod -> pod.report().jvms().stream()).toList());
+    List<Outcome.Inspected> all = progress.all(Outcome.Inspected.class);
+    inspected = all.stream().filter(progress::isTarget).toList();
+    pods = (int) progress.pods().stream().filter(progress::isTarget).count();
+    chain = progress.chain().filter(Chain::leadsOn);
+    List<Outcome.Inspected> deciding =
+        chain
+            .map(path -> all.stream().filter(pod -> pod.pod().equals(path.root().pod())).toList())
+            .orElse(inspected);
+    report = new Report(deciding.stream().flatMap(pod -> pod.report().jvms().stream()).toList());
   }
 
-  /** One report over the JVMs of all pods. */
+  /** One report over the JVMs of all targets or, where a path leads on, of its root. */
   Report report() {
     return report;
   }
 
   Optional<String> cause() {
-    return cause(report);
+    return chain.map(Chain::cause).or(() -> cause(report));
+  }
+
+  Optional<String> fingerprint() {
+    return chain
+        .flatMap(Chain::deadlock)
+        .map(cycle -> Fingerprint.of(cycle, ""))
+        .or(report::fingerprint);
   }
 
   /** For several pods: "3 of 10 pods: PoolExhausted at the same line; 7 healthy. ...". */
   String summary() {
+    if (chain.isPresent()) {
+      // The root's last report has the name of its peer, which the path was made without.
+      return chain.get().summaryWith(report.summary());
+    }
     if (pods == 1) {
       return report.summary();
     }

@@ -2,12 +2,14 @@ package io.kubestall.operator.status;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kubestall.analyzers.cluster.Chain;
 import io.kubestall.analyzers.report.Report;
 import io.kubestall.analyzers.report.Verdict;
 import io.kubestall.api.Condition;
 import io.kubestall.api.Failure;
 import io.kubestall.api.InspectionStatus;
 import io.kubestall.api.Phase;
+import io.kubestall.api.Provisional;
 import io.kubestall.api.StallInspection;
 import io.kubestall.api.TargetStatus;
 import io.kubestall.api.WireName;
@@ -17,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Builds an inspection's status. The same progress always gives the same status, but for times. */
 public final class Statuses {
@@ -66,7 +69,18 @@ public final class Statuses {
         phase.finished() ? Conditions.time(now) : null,
         conditions.list(),
         targets,
-        null);
+        null,
+        phase.finished() ? null : provisional(progress),
+        fleet == null ? List.of() : progress.chain().map(Chain::pods).orElse(List.of()),
+        fleet == null ? null : fleet.fingerprint().orElse(null));
+  }
+
+  private static @Nullable Provisional provisional(Progress progress) {
+    Provisional said = progress.outlook().provisional();
+    return said == null
+        ? null
+        : new Provisional(
+            said.verdict(), said.cause(), Excerpt.of(said.summary(), Excerpt.SUMMARY));
   }
 
   /**
@@ -148,7 +162,7 @@ public final class Statuses {
       return progress.failure();
     }
     Failure first = progress.all(Outcome.Refused.class).get(0).failure();
-    int pods = progress.pods().size();
+    long pods = progress.pods().stream().filter(progress::isTarget).count();
     return pods == 1
         ? first
         : new Failure(

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.kubestall.analyzers.render.ReportJson;
 import io.kubestall.analyzers.report.Finding;
 import io.kubestall.analyzers.report.JvmReport;
+import io.kubestall.analyzers.report.Peer;
 import io.kubestall.analyzers.report.Report;
 import io.kubestall.api.TargetStatus;
+import io.kubestall.operator.failure.Reason;
 import io.kubestall.operator.storage.Part;
 import io.kubestall.recording.MissingEvidence;
 import java.util.Comparator;
@@ -40,11 +42,19 @@ final class TargetStatuses {
 
   static List<TargetStatus> of(Progress progress) {
     int share = BUDGET_BYTES / Math.max(1, progress.pods().size());
+    String root = progress.chain().map(chain -> chain.root().pod()).orElse("");
     return Stream.concat(
             progress.all(Outcome.Inspected.class).stream()
-                .sorted(Comparator.comparing(Outcome.Inspected::report, Report.WORST_FIRST))
+                .sorted(
+                    Comparator.<Outcome.Inspected, Boolean>comparing(pod -> !pod.pod().equals(root))
+                        .thenComparing(Outcome.Inspected::report, Report.WORST_FIRST))
                 .map(pod -> fit(detail -> inspected(pod, detail), share)),
             progress.all(Outcome.Refused.class).stream()
+                // That a peer has no JVM is an answer, and no failure.
+                .filter(
+                    pod ->
+                        progress.isTarget(pod)
+                            || !pod.failure().reason().equals(Reason.NO_JVM.code()))
                 .map(pod -> fit(detail -> refused(pod, detail), share)))
         .toList();
   }
@@ -127,10 +137,19 @@ final class TargetStatuses {
         finding.location() == null ? null : Excerpt.of(finding.location(), length),
         Excerpt.of(finding.remedy(), length),
         Excerpt.of(jvm, length),
-        finding.peer() == null
-            ? null
-            : new TargetStatus.Peer(Excerpt.of(finding.peer().address(), length)),
+        finding.peer() == null ? null : peer(finding.peer(), length),
         ReportJson.waited(finding));
+  }
+
+  /** All but the address is the operator's own words, or a name that the API server accepted. */
+  private static TargetStatus.Peer peer(Peer peer, int length) {
+    return new TargetStatus.Peer(
+        Excerpt.of(peer.address(), length),
+        peer.state(),
+        peer.service(),
+        peer.namespace(),
+        peer.pod(),
+        peer.note());
   }
 
   private static TargetStatus.Gap gap(MissingEvidence missing, Detail detail) {

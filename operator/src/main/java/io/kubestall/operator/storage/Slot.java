@@ -53,6 +53,15 @@ public record Slot(InspectionId inspection, String pod, Path folder) {
         List.of(source.podUid(), source.container(), source.containerId()));
   }
 
+  /** Notes that a wait led to the pod, so that an operator that restarts takes it for no target. */
+  public void markFollowed() throws IOException {
+    Files.write(Files.createDirectories(folder).resolve("followed"), new byte[0]);
+  }
+
+  public boolean isFollowed() {
+    return Files.exists(folder.resolve("followed"));
+  }
+
   /** Whose evidence is here, if any is. */
   public Optional<Source> received() throws IOException {
     if (stream().toFile().length() == 0 && !Files.exists(zip())) {

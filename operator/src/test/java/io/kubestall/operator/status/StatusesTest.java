@@ -118,7 +118,8 @@ class StatusesTest {
 
     assertThat(status.targets().get(0).findings().get(0))
         .extracting(TargetStatus.Finding::peer, TargetStatus.Finding::waited)
-        .containsExactly(new TargetStatus.Peer("10.96.4.152:80"), "23s");
+        .containsExactly(
+            new TargetStatus.Peer("10.96.4.152:80", null, null, null, null, null), "23s");
   }
 
   @Test
