@@ -15,7 +15,7 @@ class ProbeTriggerTest extends OperatorTest {
 
   @BeforeEach
   void start() {
-    startOperator();
+    startOperator("sidecar: {prePulled: true}");
   }
 
   @Test
@@ -43,7 +43,7 @@ class ProbeTriggerTest extends OperatorTest {
     shop.failProbe("app", "app", TIMEOUT);
     assertThat(shop.awaitInspections(1).get(0).getStatus().cause()).isNull();
     shop.awaitPolicy(now -> now.fired() == 1);
-    startOperator();
+    startOperator("sidecar: {prePulled: true}");
     cluster.kubelet.onExec(exec -> exec.begin("deadlock").finish(true));
 
     shop.failProbe("app", "app", TIMEOUT);
