@@ -56,7 +56,7 @@ class AnalysisSettingsTest {
     "stallpolicies, /template/properties/analysis, idle",
     "stallpolicies, /template/properties/analysis, applicationPackages"
   })
-  void theSchemaAcceptsJustWhatTheAnalysisDoes(String crd, String path, String field)
+  void theSchemaAndTheAnalysisAgreeOnWhatIsWellFormed(String crd, String path, String field)
       throws IOException {
     String text = Files.readString(Project.file("charts/kubestall/files/crds/" + crd + ".yaml"));
     JsonNode list =
@@ -70,20 +70,21 @@ class AnalysisSettingsTest {
       var value = new StringBuilder();
       random.ints(1 + i % 6, 0, PIECES.size()).forEach(piece -> value.append(PIECES.get(piece)));
       boolean valid = schema.matcher(value).matches();
-      assertThat(isAccepted(field, value.toString())).as(value.toString()).isEqualTo(valid);
+      assertThat(isWellFormed(field, value.toString())).as(value.toString()).isEqualTo(valid);
       accepted += valid ? 1 : 0;
     }
     assertThat(accepted).isBetween(50, 2000);
   }
 
-  private static boolean isAccepted(String field, String value) {
+  private static boolean isWellFormed(String field, String value) {
     boolean idle = field.equals("idle");
     try {
       UserLibraries.NONE.with(
           "spec", idle ? List.of() : List.of(value), idle ? List.of(value) : List.of());
       return true;
     } catch (InvalidLibraryException mistake) {
-      return false;
+      // A near miss, such as a class without a method, has the right form and its own advice.
+      return !mistake.getMessage().matches(".* is not a (method|package); write it .*");
     }
   }
 }

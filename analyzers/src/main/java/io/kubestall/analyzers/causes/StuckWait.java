@@ -106,6 +106,9 @@ final class StuckWait implements Rule {
         || first.isInUnitOfWork()
         || first.isNamed(Role.MAIN)
         || first.retries()
+        || (first.stack().isCallback()
+            && first.stack().goesThroughLibrary()
+            && !first.stack().isIn(Role.AWAITS_TASK))
         || first.action() == Action.QUEUE_PUT;
   }
 

@@ -179,6 +179,12 @@ public final class CallStack {
     return runsApplication() && caller != null && !isApplication(caller);
   }
 
+  /** Whether a library called the application's code, as it calls a listener or an actor. */
+  public boolean isCallback() {
+    return frames.subList(application, frames.size()).stream()
+        .anyMatch(frame -> known.meaningOf(frame).origin() == Origin.FRAMEWORK);
+  }
+
   /** The top frame outside the JDK. */
   public Optional<Frame> caller() {
     return Optional.ofNullable(caller);

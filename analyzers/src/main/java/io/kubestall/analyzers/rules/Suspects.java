@@ -160,10 +160,18 @@ final class Suspects {
       case PERMIT -> !stack.isNamed(Role.SOUNDS_IDLE);
       case JOIN, TERMINATION -> false;
       case LATCH -> callsLibrary || latchStandsForResult(thread);
+      case SLEEP -> callsLibrary || sleepsInBorrowedPool(thread);
       case NATIVE -> callsLibrary && thread.isRunning();
       // The application's own wait or sleep is how it writes a queue, a gate or a timer.
       default -> callsLibrary;
     };
+  }
+
+  /** A library's pool is not the place for the application's timers. */
+  private boolean sleepsInBorrowedPool(Sighting thread) {
+    return thread.stack().has(Role.FORK_JOIN)
+        && thread.stack().isCallback()
+        && now.threadsAt(thread).size() > 1;
   }
 
   /** The main thread waits for the end, as it does in the main method or once a server is up. */

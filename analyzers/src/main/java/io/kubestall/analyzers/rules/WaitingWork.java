@@ -63,7 +63,14 @@ public final class WaitingWork {
               .allMatch(progress::isStuck);
     }
     boolean neverBrief = thread.action() == Action.DNS || thread.action() == Action.CONNECT;
-    return (confirmed || neverBrief || thread.retries()) && progress.dozes(thread);
+    // A library that keeps its caller asleep is trying something again, whatever its name.
+    boolean retries =
+        thread.retries()
+            || (thread.action() == Action.SLEEP
+                && thread.stack().goesThroughLibrary()
+                && !thread.stack().callIsNamed(Role.WRAPPER)
+                && !thread.stack().has(Role.REQUEST));
+    return (confirmed || neverBrief || retries) && progress.dozes(thread);
   }
 
   /** Whether as many requests go unanswered as wait here, or their peer answers nobody. */

@@ -85,6 +85,43 @@ final class WaitingWorkTest {
   }
 
   @Test
+  void anUnknownLibraryThatKeepsItsCallerAsleepIsRetrying() throws IOException {
+    IntFunction<String> dump =
+        millis ->
+            withCpu(
+                millis,
+                thread(
+                    1,
+                    "main",
+                    "TIMED_WAITING",
+                    SLEEP,
+                    UNKNOWN_CLIENT,
+                    SITE,
+                    "com.shop.Main.main(Main.java:2)"));
+    assertThat(causes(dump.apply(10), dump.apply(14), dump.apply(18)))
+        .map(Finding::location)
+        .containsExactly(SITE);
+  }
+
+  @Test
+  void aCallbackOfAnUnknownLibraryIsAUnitOfWork() throws IOException {
+    String dispatch = "net.acme.Dispatcher.deliver(Dispatcher.java:1)";
+    String alone = crowd(1, 1, "acme", "WAITING", PARK, UNKNOWN_CLIENT, SITE, dispatch);
+    String asleep =
+        crowd(
+            1,
+            4,
+            "acme",
+            "TIMED_WAITING",
+            SLEEP,
+            SITE,
+            dispatch,
+            "java.util.concurrent.ForkJoinWorkerThread.run(F.java:1)");
+    assertThat(causes(alone, alone, alone)).map(Finding::location).containsExactly(SITE);
+    assertThat(causes(asleep, asleep, asleep)).map(Finding::location).containsExactly(SITE);
+  }
+
+  @Test
   void anUnknownLibrarysOwnThreadsMayWaitAsTheyLike() throws IOException {
     String dump = crowd(1, 9, "acme", "RUNNABLE", SOCKET_READ, UNKNOWN_CLIENT, WORKER);
     assertThat(causes(dump, dump, dump)).isEmpty();
