@@ -63,13 +63,14 @@ public final class WaitingWork {
               .allMatch(progress::isStuck);
     }
     boolean neverBrief = thread.action() == Action.DNS || thread.action() == Action.CONNECT;
-    // A library that keeps its caller asleep is trying something again, whatever its name.
+    // Unless it is known as a client, a library that keeps its caller asleep is retrying.
     boolean retries =
         thread.retries()
             || (thread.action() == Action.SLEEP
                 && thread.stack().goesThroughLibrary()
                 && !thread.stack().callIsNamed(Role.WRAPPER)
-                && !thread.stack().has(Role.REQUEST));
+                && !thread.stack().has(Role.REQUEST)
+                && !thread.isInRemoteCall());
     return (confirmed || neverBrief || retries) && progress.dozes(thread);
   }
 
