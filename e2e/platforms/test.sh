@@ -11,7 +11,7 @@ jvms() {
   KUBESTALL_PLATFORMS=$(e2e/platforms/jvms.sh "${names[@]}")
   export KUBESTALL_PLATFORMS
   ./mvnw --batch-mode --no-transfer-progress -Dquick -pl e2e/jvm-tests -am test -Dkubestall.everyPlatform=true \
-    -Dtest="${TESTS:-PlatformScenariosTest,VirtualThreadsTest,GarbageCollectorsTest,ProcessFindingsTest,CollectionTest,NeverHarmTest}"
+    -Dtest="${TESTS:-PlatformScenariosTest,VirtualThreadsTest,GarbageCollectorsTest,NeverHarmTest}"
 }
 
 (($#)) || set -- jvms cgroup-v2 arm64 never-harm

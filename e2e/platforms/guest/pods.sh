@@ -106,9 +106,10 @@ start 1234:5678 MonitorDeadlock
 leave 16 "$pod"
 inspect pod-limit 2 --memory-limit "$(<"$pod/memory.max")"
 
-start 1234:5678 GrowingDeadlock 256 2000
-echo 256M >"$pod/memory.max"
-inspect growing 4 --memory-limit $((256 << 20))
+start 1234:5678 GrowingDeadlock 128 2000
+echo 128M >"$pod/memory.max"
+inspect growing 6 --memory-limit $((128 << 20))
+until grep GROWN /run/app/log >>"$results/growing.txt" || ! lives; do sleep 0.2; done
 
 sync
 echo o >/proc/sysrq-trigger

@@ -24,6 +24,8 @@ final class GcThrashing implements Rule {
   private static final String LEAK_REMEDY =
       "Find what fills the heap with spec.memory, or raise the heap's size.";
 
+  private static final String HEAP_UNREAD = "How full the heap is could not be read";
+
   private static final MissingEvidence UNSEEN =
       new MissingEvidence(
           "GcActivity",
@@ -47,7 +49,7 @@ final class GcThrashing implements Rule {
         .flatMap(
             paused ->
                 heap.map(use -> paused(paused, use)).orElseGet(() -> mute(jvm, paused, threads)))
-        .or(() -> threads.flatMap(seen -> heap.flatMap(use -> outrun(seen, use))))
+        .or(() -> threads.flatMap(seen -> outrun(jvm, seen, heap)))
         .ifPresent(inquiry::report);
     if (threads.isPresent() && threads.get().missesTheCollector(jvm)) {
       inquiry.lacks(UNSEEN);
@@ -79,26 +81,31 @@ final class GcThrashing implements Rule {
             pauses.share() >= CRITICAL && Unresponsive.isSilent(jvm),
             pauses.summary(),
             LEAK_REMEDY,
-            List.of(pauses.evidence(), "How full the heap is could not be read"));
+            List.of(pauses.evidence(), HEAP_UNREAD));
   }
 
   /** ZGC and Shenandoah hardly pause. When they cannot keep up, threads stall as they allocate. */
-  private static Optional<Finding> outrun(GcThreads threads, HeapUse heap) {
-    if (threads.concurrentShare() < CRITICAL || heap.share() < FULL_WITH_GARBAGE) {
+  private static Optional<Finding> outrun(
+      JvmEvidence jvm, GcThreads threads, Optional<HeapUse> heap) {
+    boolean dominates = threads.shareOfCpu() >= CRITICAL;
+    boolean full =
+        heap.map(use -> use.share() >= FULL_WITH_GARBAGE)
+            .orElseGet(() -> dominates && Unresponsive.isSilent(jvm));
+    if (threads.concurrentShare() < CRITICAL || !full) {
       return Optional.empty();
     }
     return finding(
-        threads.shareOfCpu() >= CRITICAL,
+        dominates,
         "The JVM spends "
             + percent(threads.shareOfCpu())
-            + " of its CPU time on garbage collection, with "
-            + heap.fullness(),
+            + " of its CPU time on garbage collection"
+            + heap.map(use -> ", with " + use.fullness()).orElse(", and does not answer"),
         LEAK_REMEDY,
         List.of(
             "The concurrent collector ran or waited for a CPU "
                 + percent(threads.concurrentShare())
                 + " of the time",
-            heap.evidence()));
+            heap.map(HeapUse::evidence).orElse(HEAP_UNREAD)));
   }
 
   private static Optional<Finding> finding(

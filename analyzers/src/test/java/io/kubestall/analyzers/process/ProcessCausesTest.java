@@ -125,10 +125,11 @@ class ProcessCausesTest {
     assertSeverity(expected);
   }
 
-  @Test
-  void findsThrashingInAJvmThatHasNoCountersAndNoTimeToAnswer() {
+  @ParameterizedTest
+  @CsvSource({"VM Thread=9800;main=20", "VM Thread=10;ZWorkerOld#0=9800;main=20"})
+  void findsThrashingInAJvmThatHasNoCountersAndNoTimeToAnswer(String threads) {
     missing.add(new MissingEvidence(MissingEvidence.THREAD_DUMP, "NoAttachListener", "", ""));
-    recordThreads("VM Thread=9800;main=20");
+    recordThreads(threads);
     assertThat(report().verdict()).isEqualTo(Verdict.STALLED);
     assertThat(findings()).extracting(Finding::kind).containsExactly(FindingKind.GC_THRASHING);
   }

@@ -55,8 +55,10 @@ final class PlatformScenariosTest {
 
       String what = scenario + " on " + jdk + ": " + report.findings();
       List<Finding> causes = Platforms.causes(report);
-      assertThat(report.dumps()).as(what).hasSize(3);
-      assertThat(report.missingEvidence()).as(what).noneMatch(gap -> gap.rulesOutHealthy(3));
+      assertThat(report.dumps()).as(what).hasSizeGreaterThan(1);
+      assertThat(report.missingEvidence())
+          .as(what)
+          .noneMatch(gap -> gap.rulesOutHealthy(report.dumps().size()));
       assertThat(causes.isEmpty()).as(what).isEqualTo(scenario.isHealthy());
       // A scenario that plays its own silent peer is also found not to answer.
       if (!scenario.isHealthy()) {

@@ -34,11 +34,15 @@ public record Scenario(
     if (program == Carriers.class || variant.startsWith("virtual")) {
       return 21;
     }
-    // Their libraries, or java.net.http, need it.
+    // Older dumps do not name the class that is awaited, and here it cannot be deduced.
+    if (variant.equals("subclass-init")) {
+      return 17;
+    }
+    // JDK 8 is too old for their libraries, and takes no hosts file.
     return program == Leases.class
             || program == WebServer.class
             || variant.startsWith("logback")
-            || variant.equals("http")
+            || List.of("http", "dns").contains(variant)
         ? 11
         : 8;
   }

@@ -43,7 +43,8 @@ public final class Sockets {
       }
       case "listeners" -> {
         ServerSocket server = Peers.listen(50);
-        Socket events = Peers.silent();
+        Socket events = Peers.connect(server);
+        Peers.keep(server.accept());
         Stage.start("acceptor", server::accept);
         Stage.start("event-listener", () -> System.out.println(events.getInputStream().read()));
         Stage.start("console", () -> System.out.println(System.in.read()));
