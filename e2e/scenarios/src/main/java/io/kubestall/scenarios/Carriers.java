@@ -49,6 +49,7 @@ public final class Carriers {
   }
 
   /** Leaves its carrier for a moment, in one of the ways that there are. */
+  @SuppressWarnings({"ThreadPriorityCheck", "WaitNotInLoop"}) // Each is here to unmount.
   private static void unmount(int way, Object monitor) throws Exception {
     switch (way) {
       case 0 -> LockSupport.parkNanos(1000);
@@ -68,6 +69,7 @@ public final class Carriers {
   }
 
   /** The lock is free, and its next owner finds no carrier, since those behind it have them all. */
+  @SuppressWarnings("LockNotBeforeTry") // Nothing in between can fail.
   private static void logWhilePinned() throws Exception {
     var log = new ReentrantLock(true);
     Stage.Work write =
