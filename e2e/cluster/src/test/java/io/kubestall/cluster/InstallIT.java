@@ -39,14 +39,11 @@ class InstallIT extends SystemTest {
   @Test
   void aSidecarImageThatCannotBePulledFailsTheInspectionAndLeavesThePodAlone() {
     space.create(Pods.running("Idle"));
-    // Nothing listens on this port of the node.
-    Cluster.install("sidecar.image=127.0.0.1:1/sidecar:none");
+    // The kubelet refuses a name with a capital at once. It would try a failed pull again.
+    Cluster.install("sidecar.image=127.0.0.1:1/Sidecar:none");
     space.ready("app");
 
-    assertFailed(
-        space.inspect("{target: {pod: app}, threadDumps: {count: 1}, timeout: 10s}"),
-        "SidecarImagePullFailed",
-        "127.0.0.1:1/sidecar:none");
+    assertFailed(space.inspectApp(), "SidecarImagePullFailed", "127.0.0.1:1/Sidecar:none");
     assertThat(space.sidecars("app")).hasSize(1);
     assertThat(space.restarts("app")).isZero();
   }
