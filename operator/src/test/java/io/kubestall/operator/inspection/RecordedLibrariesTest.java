@@ -31,7 +31,7 @@ class RecordedLibrariesTest extends OperatorTest {
 
   @Test
   void aPolicysTemplateReachesTheAnalysis() {
-    startOperator();
+    startOperator("sidecar: {prePulled: true}");
     shop.start(
         "app",
         "spec: {containers: [{name: app, image: deadlock, livenessProbe: {periodSeconds: 5, failureThreshold: 3, timeoutSeconds: 1}}]}");
