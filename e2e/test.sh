@@ -68,7 +68,7 @@ cluster() {
   if [[ -z ${KUBE_CONTEXT:-} && ! -d .lab ]]; then
     trap 'e2e/lab/lab.sh down' EXIT
   fi
-  e2e/cluster/cluster.sh prepare operator sidecar scenarios scenarios-17 scenarios-shell busybox s3-server ${MORE_IMAGE:+"$MORE_IMAGE"}
+  e2e/cluster/cluster.sh prepare operator sidecar scenarios scenarios-17 scenarios-shell storefront busybox s3-server ${MORE_IMAGE:+"$MORE_IMAGE"}
   "${maven[@]}" "${only_its[@]}" -Pcluster -pl e2e/cluster -am verify
 }
 
