@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** The phrases that findings are made of. */
 public final class Words {
-  private static final int LONGEST_NAME = 60;
+  private static final int LONGEST_NAME = 64;
   private static final int NAME_TAIL = 25;
   private static final int LONGEST_PAIR = 44;
   private static final int MOST_PLACES = 3;
@@ -69,7 +69,7 @@ public final class Words {
     if (threads.stream().allMatch(thread -> thread.group().equals(first.group()))) {
       return size + " of " + family(first);
     }
-    return name(first) + " and " + (size - 1) + " more";
+    return size == 2 ? pair : name(first) + " and " + (size - 1) + " more";
   }
 
   /** "worker-*". */

@@ -35,6 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 final class SocketRulesTest {
   private static final String SITE = "com.shop.Orders.place(Orders.java:7)";
   private static final String PEER = "10.96.4.152:80";
+  private static final Peer SILENT = new Peer(PEER).inState("Silent");
   private static final String LISTENER = "listener local=[::]:8080 inode=1\n";
   private static final String IDLE = idle(1, "worker-1");
 
@@ -71,7 +72,7 @@ final class SocketRulesTest {
         .containsExactly(
             tuple(
                 FindingKind.STUCK_IO,
-                new Peer(PEER),
+                SILENT,
                 Duration.ofSeconds(23),
                 "4 of worker-* are stuck waiting on a future at Orders.place(Orders.java:7); 10.96.4.152:80 has not answered for 23 s"));
   }
@@ -90,7 +91,7 @@ final class SocketRulesTest {
     String dump = crowd(1, 4, "worker", "WAITING", PARK, grpc, SITE, WORKER);
     assertThat(judge(calls(1, "sent=940 received=60", 9000, 8996)::at, dump).findings())
         .map(Finding::peer)
-        .containsExactly(new Peer(PEER));
+        .containsExactly(SILENT);
   }
 
   @ParameterizedTest
@@ -139,7 +140,7 @@ final class SocketRulesTest {
     Lines calls = calls(5, "sent=200 received=700", 8990, 9010);
     assertThat(judge(round -> LISTENER + clients.at(round) + calls.at(round), IDLE).findings())
         .map(Finding::severity, Finding::peer)
-        .containsExactly(tuple(Severity.CRITICAL, new Peer(PEER)));
+        .containsExactly(tuple(Severity.CRITICAL, SILENT));
   }
 
   @Test
@@ -230,7 +231,7 @@ final class SocketRulesTest {
             WORKER);
     assertThat(judge(calls(2, "sent=94 received=0", 9000, 9000)::at, dump).findings())
         .map(Finding::peer)
-        .containsExactly(new Peer(PEER));
+        .containsExactly(SILENT);
     assertThat(judge(round -> "table\n", dump).findings()).isEmpty();
   }
 

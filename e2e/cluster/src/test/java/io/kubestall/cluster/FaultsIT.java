@@ -80,7 +80,8 @@ class FaultsIT extends SystemTest {
                   inspection.getMetadata().getName(), now -> holds(now, Condition.NOTIFIED));
           assertThat(status)
               .usingRecursiveComparison()
-              .ignoringFieldsMatchingRegexes(".*Time", ".*recording\\.(location|sizeBytes|sha256)")
+              .ignoringFieldsMatchingRegexes(
+                  ".*Time", ".*waited", ".*recording\\.(location|sizeBytes|sha256)")
               .isEqualTo(undisturbed);
           assertThat(told(inspection, "/json")).isNotEmpty();
         }
