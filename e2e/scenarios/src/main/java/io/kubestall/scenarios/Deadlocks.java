@@ -9,6 +9,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 /** Cycles of every kind of wait, and the same waits without a cycle. */
 public final class Deadlocks {
   private static final CountDownLatch BOTH = new CountDownLatch(2);
+  private static final CountDownLatch PAUSE_OVER = new CountDownLatch(1);
 
   private Deadlocks() {}
 
@@ -29,7 +30,10 @@ public final class Deadlocks {
           pair(() -> locks(x.readLock(), y.writeLock()), () -> locks(y.readLock(), x.writeLock()));
       case "mixed" -> pair(() -> monitorThenLock(first, a), () -> lockThenMonitor(a, first));
       case "class-init" -> pair(Left::load, Right::load);
-      case "subclass-init" -> pair(Base::load, Deadlocks::loadDerived);
+      case "subclass-init" -> {
+        pair(Base::load, Deadlocks::loadDerived);
+        PAUSE_OVER.await();
+      }
       case "upgrade" -> {
         BOTH.countDown();
         Stage.start("left", () -> locks(x.readLock(), x.writeLock()));
@@ -195,6 +199,7 @@ public final class Deadlocks {
     static {
       meet();
       Stage.unchecked(() -> Thread.sleep(300)).run();
+      PAUSE_OVER.countDown();
       Derived.loadToo(); // stalls: subclass-init
     }
 
