@@ -175,17 +175,21 @@ public final class Collector {
    * With memory.oom.group an OOM kill takes the whole sidecar. None is added in its place, since
    * starting one takes memory that the pod has just been shown not to have.
    */
-  private boolean killedForMemory(Exec.Result result, String sidecar, Deadline deadline)
-      throws Refusal {
+  private boolean killedForMemory(Exec.Result result, String sidecar, Deadline deadline) {
     boolean died =
         result.end() == Exec.End.CLOSED
             && !result.succeeded()
             && result.lastWord().isMissingNode()
             && (result.bytes() == 0 || !result.cut());
-    return died
-        && sidecars.ends(pod, sidecar, deadline.within(CLOSING))
-        && SidecarState.of(pod.get(), sidecar).oomKilled()
-        && target.runsOnIn(pod.get());
+    try {
+      return died
+          && sidecars.ends(pod, sidecar, deadline.within(CLOSING))
+          && SidecarState.of(pod.get(), sidecar).oomKilled()
+          && target.runsOnIn(pod.get());
+    } catch (Refusal | KubernetesClientException podIsGone) {
+      // What has arrived stands.
+      return false;
+    }
   }
 
   /** A second sidecar with the JVM's ids or, failing that, the first one. */
