@@ -31,9 +31,10 @@ class CpuLimitIT extends SystemTest {
         .isEmpty();
   }
 
+  /** The sidecar is throttled too, and then wants much spare memory to keep its collector. */
   private List<TargetStatus.Finding> findingsAtALimit(String scenario) {
     space.start(
-        Pods.of(Pods.jvm("app", scenario).withResources(guaranteed("200m", "256Mi")).build()));
+        Pods.of(Pods.jvm("app", scenario).withResources(guaranteed("200m", "2Gi")).build()));
     TargetStatus target = only(space.inspect("{target: {pod: app}}"));
     assertThat(target.missingEvidence()).isEmpty();
     assertThat(space.restarts("app")).isZero();
