@@ -41,8 +41,8 @@ spec:
             properties:
               cooldown:
                 default: "10m"
-                description: "The least time between two inspections of one pod, up\
-                  \ to 24h."
+                description: "The least time between two inspections of one container,\
+                  \ up to 24h."
                 maxLength: 24
                 pattern: "^(([0-9]{1,6}(\\.[0-9]{1,3})?)(ms|s|m|h))+$"
                 type: "string"
@@ -340,8 +340,9 @@ spec:
                     properties:
                       container:
                         description: "The container that runs the JVM. By default\
-                          \ the one that the pod's kubectl.kubernetes.io/default-container\
-                          \ annotation names, else the first in which a JVM is found."
+                          \ the first in which a JVM is found, starting with the one\
+                          \ that the pod's kubectl.kubernetes.io/default-container\
+                          \ annotation names."
                         maxLength: 63
                         pattern: "^[a-z0-9]([-a-z0-9]*[a-z0-9])?$"
                         type: "string"
@@ -497,7 +498,7 @@ spec:
                 description: "How many triggers made no inspection, by the reason."
                 properties:
                   cooldown:
-                    description: "The pod had been inspected within the cooldown."
+                    description: "The container had been inspected within the cooldown."
                     type: "integer"
                   rateLimit:
                     description: "The policy had reached its rate limit."

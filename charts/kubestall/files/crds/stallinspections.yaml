@@ -204,8 +204,9 @@ spec:
                 properties:
                   container:
                     description: "The container that runs the JVM. By default the\
-                      \ one that the pod's kubectl.kubernetes.io/default-container\
-                      \ annotation names, else the first in which a JVM is found."
+                      \ first in which a JVM is found, starting with the one that\
+                      \ the pod's kubectl.kubernetes.io/default-container annotation\
+                      \ names."
                     maxLength: 63
                     pattern: "^[a-z0-9]([-a-z0-9]*[a-z0-9])?$"
                     type: "string"

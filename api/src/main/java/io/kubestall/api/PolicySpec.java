@@ -30,7 +30,8 @@ public record PolicySpec(
         @ValidationRule(
             value = "duration(self) <= duration('24h')",
             message = "cooldown must be at most 24h")
-        @JsonPropertyDescription("The least time between two inspections of one pod, up to 24h.")
+        @JsonPropertyDescription(
+            "The least time between two inspections of one container, up to 24h.")
         String cooldown,
     @Default("{}")
         @JsonPropertyDescription(

@@ -37,7 +37,8 @@ public record PolicyStatus(
   /** Triggers that made no inspection. */
   @JsonIgnoreProperties(ignoreUnknown = true)
   public record HeldBack(
-      @JsonPropertyDescription("The pod had been inspected within the cooldown.") long cooldown,
+      @JsonPropertyDescription("The container had been inspected within the cooldown.")
+          long cooldown,
       @JsonPropertyDescription("The policy had reached its rate limit.") long rateLimit,
       @JsonPropertyDescription("The policy was suspended.") long suspended) {}
 

@@ -27,7 +27,7 @@ public record Target(
     @Pattern("^[a-z0-9]([-a-z0-9]*[a-z0-9])?$")
         @Size(max = 63)
         @JsonPropertyDescription(
-            "The container that runs the JVM. By default the one that the pod's kubectl.kubernetes.io/default-container annotation names, else the first in which a JVM is found.")
+            "The container that runs the JVM. By default the first in which a JVM is found, starting with the one that the pod's kubectl.kubernetes.io/default-container annotation names.")
         @Nullable String container,
     @Pattern("^[^\\x00-\\x1f]*$")
         @Size(min = 1, max = 256)

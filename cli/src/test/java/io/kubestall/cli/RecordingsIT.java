@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.kubestall.recording.JsonFields;
 import io.kubestall.testkit.Jdk;
-import io.kubestall.testkit.Project;
 import io.kubestall.testkit.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -115,8 +114,8 @@ class RecordingsIT {
 
   @Test
   void replaysJstallsRecordingAsADeadlock() throws IOException {
-    Path reference = Project.file("../shared/reference/jstall-deadlock-recording.zip");
-    assumeTrue(Files.exists(reference), "jstall's recording is not beside the checkout");
+    String reference = System.getenv("JSTALL_RECORDING");
+    assumeTrue(reference != null, "name a deadlock that jstall recorded in JSTALL_RECORDING");
     Run run = kubestall("--format", "json", reference);
     assertThat(json(run).text("/cause")).isEqualTo("Deadlock");
     assertThat(run.exitCode()).isEqualTo(2);
