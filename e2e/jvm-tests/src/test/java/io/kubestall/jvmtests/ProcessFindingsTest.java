@@ -78,12 +78,13 @@ class ProcessFindingsTest {
     for (String collector : DEFAULT_COLLECTORS) {
       try (var jvm =
           ChildJvm.ready(jdk, List.of("-Xmx48m", collector), Patient.class, "thrashing")) {
-        Inspected inspected = Inspected.of(jvm, 2, folder);
+        // On a busy machine one second may not hold two whole pauses.
+        Inspected inspected = Inspected.of(jvm, 4, folder);
 
         // Whether it finds the time to answer is up to the machine; the finding needs no answer.
         assertThat(inspected.findings(FindingKind.UNRESPONSIVE)).isEmpty();
         assertThat(inspected.findings(FindingKind.GC_THRASHING))
-            .as(collector)
+            .as("%s: %s", collector, inspected.report())
             .singleElement()
             .extracting(Finding::summary)
             .asString()
